@@ -1,0 +1,1 @@
+"""The core: everything that does not depend on the type of project."""

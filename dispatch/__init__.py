@@ -1,0 +1,1 @@
+"""Generation savings by merit order, and the register of power systems."""

@@ -1,0 +1,5 @@
+import sys
+
+from preinversion.cli import main
+
+sys.exit(main())

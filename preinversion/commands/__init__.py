@@ -1,0 +1,1 @@
+"""One module per `preinversion` command, imported only when that command runs."""
