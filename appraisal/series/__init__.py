@@ -1,0 +1,1 @@
+"""Reads series and tables as agencies publish them. Nothing here imports Django."""
