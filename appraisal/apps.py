@@ -1,0 +1,11 @@
+from appraisal.plugins import config
+
+
+class AppraisalConfig(config.PluginConfig):
+    name = "appraisal"
+    plugins = (
+        "appraisal.builtin.declared_plant.DeclaredPlant",
+        "appraisal.builtin.no_production.NoProduction",
+        "appraisal.builtin.energy_price.EnergyPrice",
+        "appraisal.builtin.given_streams.GivenStreams",
+    )

@@ -1,0 +1,1 @@
+"""The supplies and benefits that any type of project may use."""

@@ -1,0 +1,184 @@
+"""A plant of any technology, whose capacity and output the formulator states."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+
+from appraisal.arrays import HOURS_PER_YEAR, Amount
+from appraisal.finance.prices import CATEGORIES
+from appraisal.inputs import MONEY, Inputs, choice, currency, number, percent
+from appraisal.plugins.contract import Context, Production, Supply
+from appraisal.problems import Notice, Problem
+from appraisal.results import Figure, Section, Step
+from appraisal.results.citations import DEFINITION
+from appraisal.text import listing, msg, qty
+from appraisal.text.messages import PERCENT
+
+TECHNOLOGIES = {
+    "hydro": msg("Hydroelectric"),
+    "wind": msg("Wind"),
+    "solar": msg("Solar photovoltaic"),
+    "geothermal": msg("Geothermal"),
+    "biomass": msg("Biomass"),
+    "thermal": msg("Thermal"),
+    "other": msg("Other"),
+}
+
+# Our own screening limits, wide on purpose: a factor outside them is usually a slip.
+PLAUSIBLE_PLANT_FACTORS = {
+    "hydro": (0.15, 0.85),
+    "wind": (0.15, 0.60),
+    "solar": (0.10, 0.35),
+    "geothermal": (0.50, 0.96),
+    "biomass": (0.20, 0.92),
+    "thermal": (0.02, 0.95),
+    "other": (0.02, 0.96),
+}
+
+
+class DeclaredPlantInputs(Inputs):
+    type: Literal["declared_plant"] = "declared_plant"
+    technology: str = choice(
+        msg("Technology"),
+        TECHNOLOGIES,
+        help=msg("Used only to check that the plant factor is plausible."),
+    )
+    capacity_mw: float = number(
+        msg("Installed capacity"), "MW", gt=0, le=100_000, vary=True, help=msg("1 MW is 1000 kW.")
+    )
+    output_basis: str = choice(
+        msg("Output is given as"),
+        {"plant_factor": msg("Plant factor"), "energy": msg("Energy per year")},
+        default="plant_factor",
+    )
+    plant_factor: float | None = percent(
+        msg("Plant factor"),
+        gt=0,
+        vary=True,
+        when=("output_basis", "plant_factor"),
+        help=msg(
+            "The energy that the plant can give in a year, as a share of running at full power all year. For a thermal plant, its availability."
+        ),
+    )
+    energy_mwh_per_year: float | None = number(
+        msg("Energy per year"),
+        "MWh/year",
+        gt=0,
+        vary=True,
+        when=("output_basis", "energy"),
+        help=msg("Net of the plant's own consumption."),
+    )
+    variable_cost_per_mwh: float = number(
+        msg("Variable cost"),
+        f"{MONEY}/MWh",
+        le=1e9,
+        vary=True,
+        help=msg("Fuel and whatever else each MWh costs, without VAT. Enter 0 if there is none."),
+    )
+    variable_cost_category: str | None = choice(
+        msg("Category of the variable cost"),
+        CATEGORIES,
+        default=None,
+        advanced=True,
+        help=msg("Decides its social factor. Empty: the cost is taken as already social."),
+    )
+    currency: str | None = currency()
+    degradation: float = percent(
+        msg("Yearly loss of output"),
+        le=0.2,
+        default=0.0,
+        advanced=True,
+        vary=True,
+        help=msg("From the second year of operation. About 0.5% for solar modules."),
+    )
+
+    def problems(self) -> Iterator[Problem]:
+        ceiling_mwh = self.capacity_mw * HOURS_PER_YEAR
+        if self.first_year_mwh > ceiling_mwh * (1 + 1e-12):
+            message = msg(
+                "A plant of {capacity} cannot give more than {energy} in a year.",
+                capacity=qty(self.capacity_mw, "MW"),
+                energy=qty(ceiling_mwh, "MWh"),
+            )
+            yield Problem(message, ("energy_mwh_per_year",), "inconsistent")
+
+    @property
+    def first_year_mwh(self) -> Amount:
+        if self.plant_factor is not None:
+            return self.capacity_mw * self.plant_factor * HOURS_PER_YEAR
+        return 0.0 if self.energy_mwh_per_year is None else self.energy_mwh_per_year
+
+    @property
+    def first_year_factor(self) -> float:
+        return float(self.first_year_mwh / (self.capacity_mw * HOURS_PER_YEAR))
+
+
+class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
+    label = msg("Declared plant")
+    summary = msg("A plant of any technology. You state its capacity, output and variable cost.")
+    inputs = DeclaredPlantInputs
+
+    def produce(self, inputs: DeclaredPlantInputs, context: Context) -> Production:
+        first_year_mwh = np.minimum(inputs.first_year_mwh, inputs.capacity_mw * HOURS_PER_YEAR)
+        return Production(
+            capacity_mw=inputs.capacity_mw,
+            energy_mwh=first_year_mwh * context.timeline.growth(-inputs.degradation),
+            variable_cost_per_mwh=inputs.variable_cost_per_mwh
+            * context.exchange_rate(inputs.currency),
+            variable_cost_category=inputs.variable_cost_category,
+        )
+
+    def describe(
+        self, inputs: DeclaredPlantInputs, production: Production, context: Context
+    ) -> Section:
+        capacity, factor = qty(inputs.capacity_mw, "MW"), qty(inputs.first_year_factor, PERCENT)
+        energy = Figure(
+            key="available_energy_mwh",
+            label=msg("Energy available in the first year"),
+            value=float(inputs.first_year_mwh),
+            unit="MWh",
+            decimals=0,
+        )
+        return Section(
+            key="supply",
+            title=msg("The plant"),
+            figures=[
+                Figure(
+                    key="capacity_mw",
+                    label=msg("Installed capacity"),
+                    value=capacity.value,
+                    unit="MW",
+                ),
+                Figure(
+                    key="plant_factor",
+                    label=msg("Plant factor"),
+                    value=factor.value,
+                    unit=PERCENT,
+                    decimals=1,
+                ),
+                energy,
+            ],
+            steps=[
+                Step(
+                    title=energy.label,
+                    formula=msg("capacity × plant factor × hours of a year"),
+                    numbers=listing([capacity, factor, qty(HOURS_PER_YEAR, "h")], " × "),
+                    value=energy.shown,
+                    source=DEFINITION,
+                )
+            ],
+        )
+
+    def notices(
+        self, inputs: DeclaredPlantInputs, production: Production, context: Context
+    ) -> Iterator[Notice]:
+        low, high = PLAUSIBLE_PLANT_FACTORS[inputs.technology]
+        if not low <= round(inputs.first_year_factor, 9) <= high:
+            message = msg(
+                "A plant factor of {factor} is outside the usual range for this technology ({low} to {high}). The benefit moves with it, so check it.",
+                factor=qty(inputs.first_year_factor, PERCENT, 1),
+                low=qty(low, PERCENT),
+                high=qty(high, PERCENT),
+            )
+            yield Notice(code="implausible_plant_factor", message=message)

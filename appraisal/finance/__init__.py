@@ -1,0 +1,1 @@
+"""From costs and yearly streams to the cash flow and its indicators."""

@@ -1,0 +1,1 @@
+"""Puts a single run’s cash flow into figures, tables, charts, warnings and steps."""

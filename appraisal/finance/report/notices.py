@@ -1,0 +1,87 @@
+"""Warnings about costs and social prices."""
+
+from collections.abc import Iterator
+
+from appraisal.finance.costs import Costs
+from appraisal.finance.prices import CATEGORIES
+from appraisal.plugins.contract import Context, Production
+from appraisal.problems import Notice
+from appraisal.text import listing, msg, qty
+from appraisal.text.messages import PERCENT
+
+LOWEST_USUAL_RATE = 0.01
+
+
+def finance_notices(costs: Costs, production: Production, context: Context) -> Iterator[Notice]:
+    yield from _cost_notices(costs, context)
+    yield from _price_notices(context)
+    yield from _factor_notices(costs, production, context)
+
+
+def _cost_notices(costs: Costs, context: Context) -> Iterator[Notice]:
+    if not any(line.amount for line in costs.investments):
+        yield Notice(
+            code="no_investment",
+            message=msg(
+                "No investment was entered, so the indicators overstate the project's worth."
+            ),
+        )
+    if not costs.operation:
+        yield Notice(
+            code="no_operation_cost",
+            message=msg("No operation and maintenance was entered. Almost every project has some."),
+        )
+    if ageless := [
+        line.name for line in costs.investments if not line.life_years and not line.is_land
+    ]:
+        message = msg(
+            "No useful life was given for: {items}. They are taken to last to year {last}, with no replacement and no residual value.",
+            items=listing(ageless),
+            last=context.timeline.last_year,
+        )
+        yield Notice(code="no_useful_life", message=message, level="note")
+
+
+def _price_notices(context: Context) -> Iterator[Notice]:
+    prices, rate = context.prices, float(context.discount_rate)
+    if not prices.confirmed:
+        message = msg(
+            "The social prices “{name}” have not been checked against the official text. An administrator can confirm them.",
+            name=prices.name,
+        )
+        yield Notice(code="unconfirmed_prices", message=message)
+    if rate != prices.discount_rate:
+        message = msg(
+            "This scenario discounts at {rate}, not at the social rate of {social}.",
+            rate=qty(rate, PERCENT),
+            social=qty(prices.discount_rate, PERCENT),
+        )
+        yield Notice(code="other_discount_rate", message=message)
+    if 0 < rate < LOWEST_USUAL_RATE:
+        message = msg(
+            "The discount rate is only {rate}. Was {meant} meant?",
+            rate=qty(rate, PERCENT),
+            meant=qty(rate * 100, PERCENT),
+        )
+        yield Notice(code="very_low_discount_rate", message=message)
+
+
+def _factor_notices(costs: Costs, production: Production, context: Context) -> Iterator[Notice]:
+    used = {category for line in (*costs.investments, *costs.operation) for category in line.shares}
+    used.add(production.variable_cost_category or "")
+    if not_given := [
+        label
+        for c, label in CATEGORIES.items()
+        if c in used and context.prices.given_factor(c) is None
+    ]:
+        message = msg(
+            "The price set gives no factor for: {categories}. It is taken as 1.",
+            categories=listing(not_given),
+        )
+        yield Notice(code="factor_not_given", message=message, level="note")
+    uncategorised = production.variable_cost_per_mwh and not production.variable_cost_category
+    if uncategorised and context.prices.factor("fuel") != 1:
+        message = msg(
+            "The plant's variable cost has no category, so no social factor was applied to it."
+        )
+        yield Notice(code="variable_cost_uncorrected", message=message, level="note")

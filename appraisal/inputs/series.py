@@ -1,0 +1,73 @@
+"""A time series as an input: by content hash in a run, or written out in a portable document."""
+
+from collections.abc import Iterator
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import Field, NaiveDatetime
+
+from appraisal.inputs import Inputs, flag, text
+from appraisal.problems import Problem
+from appraisal.series.limits import MAX_ROWS
+from appraisal.series.timeseries import SeriesKind, TimeSeries
+from appraisal.text import msg
+
+_STEP = r"^P(1M|[1-9][0-9]?D|T[1-9][0-9]{0,3}[HM])$"
+_UNITS = {"flow": "m3/s", "wind": "m/s", "demand": "MW"}
+
+
+class SeriesInput(Inputs):
+    name: str = text(msg("Series"))
+    synthetic: bool = flag(msg("Synthetic data"))
+    sha256: str | None = text(msg("Content hash"), default=None)
+    kind: SeriesKind
+    unit: str = Field(max_length=30)
+    step: str = Field(pattern=_STEP, description="An ISO 8601 duration, such as PT1H.")
+    typical_year: bool = False
+    times: list[NaiveDatetime] | None = Field(None, max_length=MAX_ROWS)
+    values: list[float] | None = Field(None, max_length=MAX_ROWS)
+    companions: dict[str, list[float | None]] | None = None
+    site: (
+        dict[Literal["latitude", "longitude", "altitude_m", "utc_offset_hours", "height_m"], float]
+        | None
+    ) = None
+
+    def problems(self) -> Iterator[Problem]:
+        if self.unit != (unit := _UNITS.get(self.kind, self.unit)):
+            yield Problem(msg("Choose one of: {options}.", options=unit), ("unit",))
+        if self.values is None and self.sha256:
+            return
+        lengths = {
+            len(column or ())
+            for column in (self.times, self.values, *(self.companions or {}).values())
+        }
+        if not self.times or len(lengths) > 1:
+            yield Problem(msg("Give one time for each value."), ("values",))
+        elif self.times != sorted(set(self.times)):
+            yield Problem(msg("Times must ascend, without repeats."), ("times",))
+
+    def written_series(self) -> TimeSeries:
+        companions = (self.companions or {}).items()
+        return TimeSeries(
+            kind=self.kind,
+            unit=self.unit,
+            stamps=np.array(self.times, dtype="datetime64[s]"),
+            values=np.array(self.values, dtype=np.float64),
+            step=self.step,
+            typical_year=self.typical_year,
+            companions={name: np.array(column, dtype=np.float64) for name, column in companions},
+            site={str(name): value for name, value in (self.site or {}).items()},
+        )
+
+
+def written_out(series: TimeSeries) -> dict[str, Any]:
+    """The keys that make a `SeriesInput` stand alone."""
+    return {
+        "times": np.datetime_as_string(series.stamps).tolist(),
+        "values": series.values.tolist(),
+        "companions": {
+            name: [None if np.isnan(value) else value for value in column.tolist()]
+            for name, column in series.companions.items()
+        },
+        "site": dict(series.site),
+    }

@@ -1,0 +1,45 @@
+"""What is known about one input."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from appraisal.text import Text
+
+MONEY = "¤"  # Stands for the currency in a unit such as "¤/MWh".
+
+Kind = Literal[
+    "number",
+    "integer",
+    "percent",
+    "text",
+    "paragraph",
+    "choice",
+    "currency",
+    "boolean",
+    "date",
+    "group",
+    "table",
+    "reference",
+]
+NUMERIC_KINDS = ("number", "integer", "percent")
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    kind: Kind
+    label: Text
+    unit: str = ""
+    help: Text | None = None
+    advanced: bool = False
+    vary: bool = False
+    # (a sibling's name, the values for which this input applies)
+    when: tuple[str, tuple[object, ...]] | None = None
+    needed: bool = False
+    options: Mapping[str, Text] = field(default_factory=dict)
+    aliases: tuple[str, ...] = ()
+    register: str = ""
+    max_rows: int = 0
+
+    def applies(self, siblings: Mapping[str, Any]) -> bool:
+        return self.when is None or siblings.get(self.when[0]) in self.when[1]

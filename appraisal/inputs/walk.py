@@ -1,0 +1,71 @@
+"""Every input of a document, one at a time: for listings, differences and draws."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from appraisal.inputs.base import InputField, Inputs, active_fields
+from appraisal.inputs.spec import MONEY, NUMERIC_KINDS
+from appraisal.inputs.validation import fields_along
+from appraisal.problems import Path
+from appraisal.text import Text, current_locale, listing, msg, verbatim
+from appraisal.text.messages import PERCENT, unit_label
+from appraisal.text.numbers import format_exactly
+
+
+@dataclass(frozen=True)
+class Entry:
+    path: Path
+    field: InputField
+    value: Any
+    currency: str
+    source: str = ""
+
+    @property
+    def shown(self) -> str:
+        """The value in words, with every digit and its unit; empty where none was given."""
+        spec = self.field.spec
+        if self.value is None:
+            return ""
+        if spec.kind == "boolean":
+            return str(msg("Yes") if self.value else msg("No"))
+        if spec.kind == "table":
+            return str(msg("Rows: {count}", count=len(self.value)))
+        if spec.kind in NUMERIC_KINDS:
+            unit = unit_label(spec.unit.replace(MONEY, self.currency))
+            return f"{written_number(self.field, self.value)}\u00a0{unit}".strip()
+        return str(spec.options.get(self.value, self.value))
+
+
+def written_number(field: InputField, value: float) -> str:
+    if field.spec.kind == "integer":
+        return str(value)  # Years are integers, and nobody writes 2,026.
+    is_rate = field.spec.unit == PERCENT
+    return format_exactly(value, current_locale().number_format, percent=is_rate)
+
+
+def entries(
+    model: type[Inputs], data: Mapping[str, Any], currency: str = "", path: Path = ()
+) -> Iterator[Entry]:
+    """The inputs that apply, with defaults filled in. `data` may be incomplete."""
+    currency = data.get("currency") or currency
+    for field in active_fields(model, data):
+        value, here = data.get(field.name, field.default), (*path, field.name)
+        source = data.get("sources", {}).get(field.name, "")
+        if field.spec.kind == "table":
+            yield Entry(here, field, value or None, currency, source)
+            for position, row in enumerate(value or ()):
+                yield from entries(field.model, row, currency, (*here, position))
+        elif field.nested and isinstance(value, dict):
+            yield from entries(field.model, value, currency, here)
+        elif field.spec.kind != "group":
+            yield Entry(here, field, value, currency, source)
+
+
+def label_of(model: type[Inputs], path: Path) -> Text:
+    """Such as "Costs › Investment › row 2 › Amount"."""
+    steps = [
+        msg("row {number}", number=step + 1) if isinstance(step, int) else step.spec.label
+        for step in fields_along(model, path)
+    ]
+    return listing(steps, " › ") if steps else verbatim("")

@@ -1,0 +1,138 @@
+"""Scenario = supply ─production→ benefit ─yearly streams→ cash flow.
+
+`produce` and `value` are the engines: they must broadcast over draws (see `appraisal.arrays`).
+`describe` and `notices` are only ever given a single run.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Generic, TypeVar
+
+from appraisal.arrays import Amount, Array
+from appraisal.finance.assumptions import Assumptions, Timeline
+from appraisal.finance.costs import Costs
+from appraisal.finance.prices import SocialPrices
+from appraisal.inputs import Inputs
+from appraisal.inputs.series import SeriesInput
+from appraisal.problems import InputError, Notice, Problem
+from appraisal.results import Section
+from appraisal.series.timeseries import TimeSeries
+from appraisal.text import Text, msg
+
+SeriesStore = Callable[[str], TimeSeries]
+
+
+def no_series_store(sha256: str) -> TimeSeries:
+    raise InputError(
+        msg("The document names a series by its hash only. Include its times and values.")
+    )
+
+
+@dataclass(frozen=True)
+class Context:
+    """What every plug-in may know about the rest of the scenario."""
+
+    currency: str
+    assumptions: Assumptions
+    prices: SocialPrices
+    series_store: SeriesStore = no_series_store
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.assumptions.timeline
+
+    @property
+    def discount_rate(self) -> Amount:
+        own = self.assumptions.discount_rate
+        return self.prices.discount_rate if own is None else own
+
+    def exchange_rate(self, currency: str | None) -> Amount:
+        """Units of the project's currency for one of `currency`."""
+        if currency in (None, self.currency):
+            return 1.0
+        return next(row.rate for row in self.assumptions.exchange_rates if row.of == currency)
+
+    def money(self, per: str = "") -> str:
+        return f"{self.currency}/{per}" if per else self.currency
+
+    def series(self, given: SeriesInput) -> TimeSeries:
+        if given.values is None and given.sha256:
+            return self.series_store(given.sha256)
+        return given.written_series()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Production:
+    capacity_mw: Amount
+    energy_mwh: Array  # What could be delivered in each year; the benefit decides what is.
+    variable_cost_per_mwh: Amount = 0.0  # In the project's currency, net of VAT.
+    variable_cost_category: str | None = None
+    costs: Costs = field(default_factory=Costs)  # Lines that the supply adds to the user's.
+
+
+@dataclass(frozen=True)
+class Stream:
+    key: str
+    label: Text
+    social: Array
+    financial: Array | None = None  # Revenue at market prices, where the stream brings any.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Valuation:
+    streams: list[Stream]
+    delivered_mwh: Array
+    net_of_variable_cost: bool = False  # The streams already pay the plant's variable cost.
+
+
+InputsT = TypeVar("InputsT", bound=Inputs)
+ProductionT = TypeVar("ProductionT", bound=Production)
+ValuationT = TypeVar("ValuationT", bound=Valuation)
+
+
+class Plugin(ABC, Generic[InputsT]):
+    label: ClassVar[Text]
+    summary: ClassVar[Text]
+    inputs: type[InputsT]  # Its `type` field, a Literal with a default, is the plug-in's key.
+
+    @property
+    def key(self) -> str:
+        return str(self.inputs.model_fields["type"].default)
+
+    def problems(self, inputs: InputsT, context: Context) -> Iterator[Problem]:
+        """Quick checks against the rest of the scenario, shown on the form."""
+        yield from ()
+
+
+class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
+    produces_energy: ClassVar[bool] = True
+
+    @abstractmethod
+    def produce(self, inputs: InputsT, context: Context) -> ProductionT: ...
+
+    @abstractmethod
+    def describe(
+        self, inputs: InputsT, production: ProductionT, context: Context
+    ) -> Section | None: ...
+
+    def notices(
+        self, inputs: InputsT, production: ProductionT, context: Context
+    ) -> Iterator[Notice]:
+        yield from ()
+
+
+class Benefit(Plugin[InputsT], Generic[InputsT, ValuationT]):
+    needs_energy: ClassVar[bool] = True
+
+    def accepts(self, supply: "Supply[Any, Any]") -> bool:
+        return supply.produces_energy or not self.needs_energy
+
+    @abstractmethod
+    def value(self, inputs: InputsT, production: Production, context: Context) -> ValuationT: ...
+
+    @abstractmethod
+    def describe(self, inputs: InputsT, valuation: ValuationT, context: Context) -> Section: ...
+
+    def notices(self, inputs: InputsT, valuation: ValuationT, context: Context) -> Iterator[Notice]:
+        yield from ()

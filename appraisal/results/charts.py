@@ -1,0 +1,152 @@
+"""A chart is its numbers and words. Its Vega-Lite spec is drawn up in the reader's locale."""
+
+from typing import Any, Literal
+
+from pydantic import computed_field
+
+from appraisal.results.part import Part
+from appraisal.text import Text, current_locale, msg
+from appraisal.text.messages import unit_label
+
+# Okabe and Ito's colours, which stay distinct under colour blindness, with grey and indigo added.
+PALETTE = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#e69f00",
+    "#56b4e9",
+    "#cc79a7",
+    "#7a869a",
+    "#c9bc1f",
+    "#44338f",
+    "#8c510a",
+)
+INK = "#1b2733"
+
+
+class Marks(Part):
+    """One entry of the legend. Bars stack; a block spans x to x_end and y_base to y."""
+
+    label: Text
+    mark: Literal["bar", "line", "block"]
+    x: list[float]
+    y: list[float]
+    x_end: list[float] | None = None
+    y_base: list[float] | None = None
+    emphasis: bool = False
+
+
+class Chart(Part):
+    key: str
+    title: Text
+    x_label: Text
+    y_unit: str
+    marks: list[Marks]
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def vega_lite(self) -> dict[str, Any]:
+        kinds = dict.fromkeys(marks.mark for marks in self.marks)
+        return {
+            "$schema": "https://vega.github.io/schema/vega-lite/v6.json",
+            "description": str(self.title),
+            "width": "container",
+            "height": 280,
+            "data": {"values": self._points()},
+            "layer": [self._layer(kind, with_bars="bar" in kinds) for kind in kinds],
+            "config": _config(),
+        }
+
+    @property
+    def _scale(self) -> tuple[float, str]:
+        unit = unit_label(self.y_unit)
+        if max((abs(y) for marks in self.marks for y in marks.y), default=0) >= 5e6:
+            return 1e6, str(msg("{unit} (millions)", unit=unit))
+        return 1, unit
+
+    def _points(self) -> list[dict[str, Any]]:
+        divisor = self._scale[0]
+        points = []
+        for order, marks in enumerate(self.marks):
+            shared = {"series": str(marks.label), "mark": marks.mark, "order": order}
+            for n, (x, y) in enumerate(zip(marks.x, marks.y, strict=True)):
+                point = {**shared, "x": x, "y": y / divisor}
+                if marks.x_end and marks.y_base:
+                    point |= {"x_end": marks.x_end[n], "y_base": marks.y_base[n] / divisor}
+                points.append(point)
+        return points
+
+    def _colours(self) -> dict[str, list[str]]:
+        plain = iter(PALETTE * len(self.marks))
+        colours = {str(m.label): INK if m.emphasis else next(plain) for m in self.marks}
+        return {"domain": list(colours), "range": list(colours.values())}
+
+    def _layer(self, kind: str, with_bars: bool) -> dict[str, Any]:
+        x_title, y_title = str(self.x_label), self._scale[1]
+        x: dict[str, Any] = {"field": "x", "title": x_title}
+        if with_bars:
+            x |= {
+                "type": "ordinal",
+                "axis": {"labelAngle": 0, "labelOverlap": True, "labelSeparation": 8},
+            }
+        else:
+            x |= {
+                "type": "quantitative",
+                "scale": {"nice": False, "zero": False},
+                "axis": {"format": "d", "tickMinStep": 1},
+            }
+        y = {"field": "y", "type": "quantitative", "title": y_title}
+        encoding = {
+            "x": x,
+            "y": y,
+            "color": {
+                "field": "series",
+                "type": "nominal",
+                "title": None,
+                "scale": self._colours(),
+            },
+            "tooltip": [
+                {"field": "series", "title": " "},
+                {"field": "x", "title": x_title},
+                {**y, "format": ",.2f"},
+            ],
+        }
+        marks: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
+            "bar": ({"type": "bar"}, {"order": {"field": "order"}}),
+            "line": ({"type": "line", "strokeWidth": 2}, {}),
+            "block": ({"type": "rect"}, {"x2": {"field": "x_end"}, "y2": {"field": "y_base"}}),
+        }
+        mark, extra = marks[kind]
+        only_these = {"filter": {"field": "mark", "equal": kind}}
+        return {"transform": [only_these], "mark": mark, "encoding": encoding | extra}
+
+
+def _config() -> dict[str, Any]:
+    decimal, thousands = ".," if current_locale().number_format == "point" else ",."
+    words = {"labelFontSize": 12, "titleFontSize": 12, "labelColor": INK, "titleColor": INK}
+    return {
+        "font": "system-ui, sans-serif",
+        "locale": {
+            "number": {
+                "decimal": decimal,
+                "thousands": thousands,
+                "grouping": [3],
+                "currency": ["", ""],
+            }
+        },
+        "view": {"stroke": None},
+        "axis": {
+            **words,
+            "titleFontWeight": "normal",
+            "gridColor": "#e6eaee",
+            "domainColor": "#b6c0ca",
+        },
+        "axisX": {"grid": False},
+        "legend": {
+            **words,
+            "orient": "bottom",
+            "columns": 2,
+            "labelLimit": 210,
+            "symbolType": "square",
+        },
+    }

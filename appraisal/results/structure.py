@@ -1,0 +1,96 @@
+"""Figures, tables and explanation steps, gathered in sections."""
+
+from typing import Any, Literal
+
+from appraisal.problems import Notice
+from appraisal.results.charts import Chart
+from appraisal.results.part import Part
+from appraisal.text import Locale, Quantity, Text, msg, qty, using_locale
+from appraisal.version import ENGINE_VERSION
+
+Cell = int | float | str | Text | None
+
+
+class Figure(Part):
+    key: str
+    label: Text
+    value: float | None
+    unit: str = ""
+    decimals: int | None = None
+    in_words: Text | None = None  # Stands in for the value where there is none, or several.
+    note: Text | None = None
+
+    @property
+    def shown(self) -> Quantity | Text:
+        if self.value is None:
+            return self.in_words or msg("Not defined")
+        return qty(self.value, self.unit, self.decimals)
+
+
+class Column(Part):
+    key: str
+    label: Text
+    unit: str = ""
+    decimals: int | None = None
+
+
+class Table(Part):
+    key: str
+    title: Text
+    columns: list[Column]
+    rows: list[list[Cell]]
+    totals: list[list[Cell]] = []
+    note: Text | None = None
+
+    def column(self, key: str) -> list[Cell]:
+        position = [column.key for column in self.columns].index(key)
+        return [row[position] for row in self.rows]
+
+
+class Step(Part):
+    """One line of "¿Cómo se calculó?"."""
+
+    title: Text
+    formula: Text
+    numbers: Text
+    value: Quantity | Text
+    source: Text
+
+
+class Section(Part):
+    key: str
+    title: Text
+    figures: list[Figure] = []
+    charts: list[Chart] = []
+    tables: list[Table] = []
+    steps: list[Step] = []
+
+
+class Verdict(Part):
+    code: Literal["worthwhile", "not_worthwhile", "break_even"]
+    title: Text
+    reason: Text
+
+
+class Result(Part):
+    format: Literal["preinversion.result"] = "preinversion.result"
+    version: Literal[1] = 1
+    engine_version: str = ENGINE_VERSION
+    currency: str
+    verdict: Verdict
+    values: dict[str, float | list[float] | None]  # Every figure by its key, for programs.
+    headline: list[Figure]
+    warnings: list[Notice]
+    sections: list[Section]
+
+    def table(self, key: str) -> Table:
+        return next(t for section in self.sections for t in section.tables if t.key == key)
+
+    def stored(self) -> dict[str, Any]:
+        """In both languages, for `Result.model_validate` to read back."""
+        return self.model_dump(mode="json", exclude_computed_fields=True)
+
+    def published(self, locale: Locale) -> dict[str, Any]:
+        """In one language, as the API and the command line give it."""
+        with using_locale(locale):
+            return self.model_dump(mode="json", context=locale)

@@ -1,0 +1,1 @@
+"""A scenario is a document; a run is one frozen evaluation of it."""

@@ -1,0 +1,99 @@
+"""The chain from inputs to a result."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from appraisal.finance.cashflow import CashFlow, cost_flows
+from appraisal.finance.costs import Costs
+from appraisal.finance.report.cashflow import cash_flow_section
+from appraisal.finance.report.costs import costs_section
+from appraisal.finance.report.indicators import Indicators
+from appraisal.finance.report.notices import finance_notices
+from appraisal.inputs.walk import entries
+from appraisal.plugins.contract import Production, SeriesStore, no_series_store
+from appraisal.problems import InputError, Notice
+from appraisal.results import Result
+from appraisal.scenarios.document import ScenarioInputs
+from appraisal.text import msg
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    production: Production
+    costs: Costs
+    cash_flow: CashFlow
+
+
+def appraise(scenario: ScenarioInputs, series_store: SeriesStore = no_series_store) -> Appraisal:
+    """The numbers alone. Inputs may hold draws, and then so does every array."""
+    context = scenario.context(series_store)
+    production = scenario.supply_plugin.produce(scenario.supply, context)
+    valuation = scenario.benefit_plugin.value(scenario.benefit, production, context)
+    costs = production.costs.joined(scenario.costs)
+    social, market = (
+        cost_flows(costs, production, valuation.delivered_mwh, context, social=social)
+        for social in (True, False)
+    )
+    return Appraisal(production, costs, CashFlow(valuation, social, market, context))
+
+
+def evaluate(
+    scenario: ScenarioInputs,
+    series_store: SeriesStore = no_series_store,
+    progress: Callable[[float], None] = lambda fraction: None,
+) -> Result:
+    try:
+        with np.errstate(over="raise", divide="raise", invalid="raise"):
+            appraisal = appraise(scenario, series_store)
+            progress(0.6)
+            return _result(scenario, appraisal)
+    except FloatingPointError:
+        raise InputError(
+            msg(
+                "The figures are too large or too small to compute. Check the amounts and their units."
+            )
+        ) from None
+
+
+def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
+    flow, production = appraisal.cash_flow, appraisal.production
+    supply, benefit, context = scenario.supply_plugin, scenario.benefit_plugin, flow.context
+    indicators = Indicators(flow)
+    described = [
+        cash_flow_section(flow, indicators),
+        benefit.describe(scenario.benefit, flow.valuation, context),
+        supply.describe(scenario.supply, production, context),
+        costs_section(appraisal.costs, flow),
+    ]
+    sections = [section for section in described if section]
+    notices = [
+        *indicators.notices(),
+        *benefit.notices(scenario.benefit, flow.valuation, context),
+        *supply.notices(scenario.supply, production, context),
+        *finance_notices(appraisal.costs, production, context),
+        *_synthetic_notices(scenario),
+    ]
+    headline = indicators.headline()
+    figures = [*headline, *(figure for section in sections for figure in section.figures)]
+    return Result(
+        currency=context.currency,
+        verdict=indicators.verdict(),
+        values={**{figure.key: figure.value for figure in figures}, "irr": indicators.rates},
+        headline=headline,
+        warnings=sorted(notices, key=lambda notice: notice.level == "note"),
+        sections=sections,
+    )
+
+
+def _synthetic_notices(scenario: ScenarioInputs) -> list[Notice]:
+    given = entries(type(scenario), scenario.as_document())
+    if any(entry.field.name == "synthetic" and entry.value for entry in given):
+        return [
+            Notice(
+                code="synthetic_series",
+                message=msg("This result uses a synthetic series, not measurements."),
+            )
+        ]
+    return []
