@@ -76,10 +76,15 @@ def usual_step(stamps: Stamps) -> str | None:
     return step_name(seconds) if seconds < 28 * DAY_SECONDS else None
 
 
-def settle_dates(parts: Parts, lines: Integers, inquiry: Inquiry) -> Parts:
-    """With `lead`, `follow` and `short_year` turned into day, month and year."""
+def settle_dates(
+    parts: Parts, lines: Integers, inquiry: Inquiry, stated: str | None = None
+) -> Parts:
+    """With `lead`, `follow` and `short_year` turned into day, month and year.
+
+    `stated` is the order that a header gives. It counts where the dates themselves fit both.
+    """
     if "lead" in parts:
-        parts = _in_order(parts, _settle_order(parts, lines, inquiry))
+        parts = _in_order(parts, _settle_order(parts, lines, inquiry, stated))
     if "short_year" in parts:
         inquiry.note(
             "short_years",
@@ -112,7 +117,7 @@ def _with_century(parts: Parts) -> Parts:
     return whole | {"year": np.where(short == ABSENT, parts.get("year", ABSENT), year)}
 
 
-def _settle_order(parts: Parts, lines: Integers, inquiry: Inquiry) -> str:
+def _settle_order(parts: Parts, lines: Integers, inquiry: Inquiry, stated: str | None) -> str:
     day_first, month_first = _needs_order(parts, "lead"), _needs_order(parts, "follow")
     orders = ["dmy", "mdy", "ymd"] if "short_year" in parts else ["dmy", "mdy"]
     understood = None
@@ -129,6 +134,7 @@ def _settle_order(parts: Parts, lines: Integers, inquiry: Inquiry) -> str:
                 month_lines=on_lines(lines[month_first]),
             )
         )
+    understood = understood or stated
     first = int(np.argmax(parts["lead"] != ABSENT))
     doubt = msg(
         "The dates, from line {line} on, can be read with the day first or the month first.",

@@ -19,6 +19,7 @@ class Grid:
     cells: Cells  # Rows by columns of str, with spaces as written.
     lines: Integers  # The line of the file on which each row starts.
     separator: str = ""  # Empty for a workbook or a single column.
+    short_lines: tuple[int, ...] = ()  # Between spaces: they lack a cell, and it is unknown which.
 
     @classmethod
     def of(

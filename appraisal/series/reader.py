@@ -1,11 +1,31 @@
-"""From a file's bytes to a series, with every decision on record."""
+"""From a file's bytes to a series, with every decision on record.
+
+The stages: a grid of cells; its frame (headers and notes); the columns of time and of readings;
+the rows of one station; their stamps and values; and last the checks on the result.
+"""
 
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from appraisal.problems import InputError, Notice
 from appraisal.series.choices import Choices, Question
+from appraisal.series.decoding import decode
+from appraisal.series.delimited import split_text
+from appraisal.series.dropped_rows import valid_readings
+from appraisal.series.duplicates import added_up, in_time_order, without_duplicates
+from appraisal.series.frame import find_frame
+from appraisal.series.grid import Grid
+from appraisal.series.inquiry import Inquiry, as_options
+from appraisal.series.layout import Layout, find_layout
+from appraisal.series.limits import check_file_size
+from appraisal.series.measurement import measure
+from appraisal.series.quality import report_gaps, screened
+from appraisal.series.readings import Readings
 from appraisal.series.timeseries import SeriesKind, TimeSeries
+from appraisal.series.weather_files import is_tmy2, read_tmy2, with_named_fields
+from appraisal.series.workbooks import is_workbook, read_sheets
 from appraisal.text import msg
 
 _NO_CHOICES = Choices()
@@ -16,10 +36,85 @@ class SeriesReading:
     series: TimeSeries
     questions: list[Question]
     notices: list[Notice]
+    dated: bool = True  # False where the file has no dates, and the stamps only keep the order.
 
     def summary(self) -> dict[str, Any]:
-        return {"count": len(self.series.values)}
+        """What `preinversion series` prints. The mean is of the readings, each counted once."""
+        series = self.series
+        ends = np.datetime_as_string(series.stamps[[0, -1]], "m" if "T" in series.step else "D")
+        first, last = ends.tolist() if self.dated else (None, None)
+        return {
+            "first": first,
+            "last": last,
+            "step": series.step,
+            "unit": series.unit,
+            "count": len(series.values),
+            "mean": float(series.values.mean()),
+            "max": float(series.values.max()),
+            "coverage": series.coverage,
+            "typical_year": series.typical_year,
+            "warnings": [
+                {"code": notice.code, "level": notice.level, "message": str(notice.message)}
+                for notice in self.notices
+            ],
+        }
 
 
 def read_series(content: bytes, kind: SeriesKind, choices: Choices = _NO_CHOICES) -> SeriesReading:
-    raise InputError(msg("The file has no rows of readings."))
+    """Raises `NeedsAnswer` where the file is ambiguous, and `InputError` where it cannot be read."""
+    check_file_size(len(content))
+    inquiry = Inquiry(choices)
+    layout = find_layout(find_frame(_open(content, inquiry)), kind, inquiry)
+    measured = measure(layout, kind, inquiry)
+    step = layout.timeline.step
+    readings = valid_readings(measured.readings, measured.blank, layout.is_matrix, inquiry)
+    readings = _one_per_stamp(_some(readings), layout, inquiry)
+    readings = _some(screened(_some(readings), kind, measured.unit, step, inquiry))
+    report_gaps(readings, step, inquiry)
+    series = TimeSeries(
+        kind=kind,
+        unit=measured.unit,
+        stamps=readings.stamps,
+        values=readings.values + 0.0,  # Turns -0.0 into 0.0.
+        step=step,
+        typical_year=layout.timeline.typical_year,
+        companions=readings.companions,
+        site=layout.site(kind),
+    )
+    notices = sorted(inquiry.notices, key=lambda notice: notice.level != "warning")
+    return SeriesReading(series, inquiry.questions, notices, layout.timeline.dated)
+
+
+def _open(content: bytes, inquiry: Inquiry) -> Grid:
+    if is_workbook(content):
+        return with_named_fields(_chosen_sheet(content, inquiry))
+    text = decode(content, inquiry)
+    if not text.strip():
+        raise InputError(msg("The file is empty."))
+    return read_tmy2(text) if is_tmy2(text) else with_named_fields(split_text(text))
+
+
+def _chosen_sheet(content: bytes, inquiry: Inquiry) -> Grid:
+    sheets = {sheet.name: sheet for sheet in read_sheets(content)}
+    likely = [name for name, sheet in sheets.items() if sheet.has_figures] or list(sheets)
+    name = inquiry.settle(
+        "sheet",
+        msg("Sheet"),
+        as_options(sheets),
+        likely[0] if len(likely) == 1 else None,
+        doubt=msg("Several sheets hold figures."),
+    )
+    return sheets[name].grid()
+
+
+def _one_per_stamp(readings: Readings, layout: Layout, inquiry: Inquiry) -> Readings:
+    readings = in_time_order(readings)
+    if stations := layout.selection.summed:
+        return added_up(readings, stations, inquiry)
+    return without_duplicates(readings, layout.selection.version, inquiry)
+
+
+def _some(readings: Readings) -> Readings:
+    if not len(readings):
+        raise InputError(msg("The chosen column has no valid readings."))
+    return readings

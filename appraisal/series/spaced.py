@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 from appraisal.series.datecells import cell_kind
 from appraisal.series.grid import Grid
@@ -23,7 +24,8 @@ def split_on_spaces(lines: list[str], data_lines: list[str]) -> Grid:
     width = len(slots) or Counter(map(len, spans)).most_common(1)[0][0]
     model = next(cells for cells in map(pattern.findall, data_lines) if len(cells) == width)
     rows = [_cells(line, pattern, slots, model) for line in lines]
-    return Grid.of(rows, separator=" ")
+    short = tuple(number for number, row in enumerate(rows, start=1) if 1 < len(row) < width)
+    return replace(Grid.of(rows, separator=" "), short_lines=short)
 
 
 def _widely_spaced(lines: list[str]) -> bool:

@@ -14,6 +14,7 @@ SeriesKind = Literal["flow", "wind", "solar", "demand"]
 Stamps = NDArray[np.datetime64]
 Floats = NDArray[np.float64]
 
+STANDARD_UNITS: dict[SeriesKind, str] = {"flow": "m3/s", "wind": "m/s", "demand": "MW"}
 MONTHLY = "P1M"
 NOMINAL_YEAR = 2001  # A typical year is laid on this one, which is not a leap year.
 
@@ -49,7 +50,7 @@ def durations_hours(stamps: Stamps, step: str) -> Floats:
 
 def coverage(stamps: Stamps, step: str) -> float:
     span_hours = (step_ends(stamps[-1:], step)[0] - stamps[0]) / _HOUR
-    return min(float(durations_hours(stamps, step).sum() / span_hours), 1.0)
+    return round(float(durations_hours(stamps, step).sum() / span_hours), 12)
 
 
 @dataclass(frozen=True, eq=False)

@@ -44,7 +44,7 @@ TIME_PARTS = {
 FILLERS = re.compile(
     r"\b(de|del|do|of|the|local|utc|gmt|lst|num|nro|no|n|hidrologico|water|operacion)\b"
 )
-DATE = re.compile(r"\b(fecha\w*|dates?|data|datetime|time\w*|tiempo|instante|yyyymm\w*)\b")
+DATE = re.compile(r"\b(fecha\w*|dates?|data|datetime|time|timestamp|tiempo|instante|yyyymm\w*)\b")
 STATION = re.compile(
     r"\b(estacion|estacao|station|stn|site|sitio|posto|gauge|subsistema|zona|zone|region|barra"
     r"|subestacion|alimentador|feeder)\b"

@@ -1,0 +1,98 @@
+"""The units that series come in, and how a header or a comment spells them."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from appraisal.series.timeseries import Floats, SeriesKind
+from appraisal.text.folding import fold
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    kind: SeriesKind
+    spelling: str
+    factor: float = 1.0  # To the kind's standard unit; a solar series keeps its own.
+    per_step: bool = False  # An amount for each step, rather than a rate.
+
+    def to_standard(self, values: Floats, hours: Floats | float = 1.0) -> Floats:
+        return np.asarray(values * self.factor / (hours if self.per_step else 1.0))
+
+
+_PER = r" ?(?:/|per|por)? ?"
+_SECOND = rf"{_PER}(?:s|sec|seg|second|segundo)"
+_HOUR = rf"{_PER}(?:h|hr|hour|hora)"
+_DAY = rf"[-. *]?{_PER}(?:d|day|dia)"
+_AREA = rf"{_PER}(?:m ?-?2|sq ?m)"
+_WH = r"w[-. *]?(?:h|hr)"
+_METRES = r"(?:mts?|met(?:er|re|ro)s?)"
+_CUBIC_METRES = r"(?:m ?3|mts3|cubic met(?:er|re)s?|metros cubicos)"
+
+# Where one spelling is part of another, the longer comes first.
+UNITS = (
+    Unit("m3/s", "flow", rf"{_CUBIC_METRES}{_SECOND}|cumecs?|mcs|cms"),
+    Unit("l/s", "flow", rf"(?:l|lts?|lit(?:ro|er|re)s?)(?!s){_SECOND}|lps", 1e-3),
+    Unit(
+        "ft3/s",
+        "flow",
+        rf"(?:ft3|pies?3|cubic f(?:ee|oo)t|pies cubicos){_SECOND}|cfs",
+        0.028316846592,
+    ),
+    Unit("m3/h", "flow", _CUBIC_METRES + _HOUR, 1 / 3600),
+    Unit("m3/day", "flow", _CUBIC_METRES + _DAY, 1 / 86_400),
+    Unit("hm3", "flow", r"hm ?3|mmc|millones de (?:m3|metros cubicos)", 1e6 / 3600, per_step=True),
+    Unit("1000 m3", "flow", r"(?:miles de|1000) m3|dam3", 1e3 / 3600, per_step=True),
+    Unit("m3", "flow", _CUBIC_METRES, 1 / 3600, per_step=True),
+    Unit("m/s", "wind", rf"m{_SECOND}|{_METRES}(?!s){_SECOND}|mps"),
+    Unit("km/h", "wind", rf"(?:km|kilomet(?:er|re|ro)s?){_HOUR}|kph", 1 / 3.6),
+    Unit("knots", "wind", r"knots?|kts?|kn|nudos?", 1852 / 3600),
+    Unit("mph", "wind", rf"mph|(?:mi|miles|millas){_HOUR}", 0.44704),
+    Unit("kWh/m2/day", "solar", f"k{_WH}{_AREA}{_DAY}"),
+    Unit("Wh/m2/day", "solar", f"{_WH}{_AREA}{_DAY}"),
+    Unit("MJ/m2/day", "solar", f"mj{_AREA}{_DAY}"),
+    Unit("kWh/m2", "solar", f"k{_WH}{_AREA}"),
+    Unit("Wh/m2", "solar", f"{_WH}{_AREA}"),
+    Unit("W/m2", "solar", f"(?:w|watts?){_AREA}"),
+    Unit("kW/m2", "solar", f"kw{_AREA}"),
+    Unit("MJ/m2", "solar", f"mj{_AREA}"),
+    Unit("kJ/m2", "solar", f"kj{_AREA}"),
+    Unit("J/m2", "solar", f"j{_AREA}"),
+    Unit("MW", "demand", r"mwh/h|\w*mwmed(?:io)?|mw|megawatts?|megavatios?"),
+    Unit("kW", "demand", r"kwh/h|kw|kilowatts?|kilovatios?", 1e-3),
+    Unit("GW", "demand", r"gw", 1e3),
+    Unit("W", "demand", r"(?<=[(\[])w(?=[)\]])|^w$|watts?", 1e-6),
+    Unit("MWh", "demand", f"m{_WH}", per_step=True),
+    Unit("kWh", "demand", f"k{_WH}", 1e-3, per_step=True),
+    Unit("GWh", "demand", f"g{_WH}", 1e3, per_step=True),
+    Unit("Wh", "demand", _WH, 1e-6, per_step=True),
+)
+BY_NAME = {unit.name: unit for unit in UNITS}
+
+_SPELLINGS = re.compile(
+    r"(?<![a-z/])(?:"
+    + "|".join(f"(?P<u{n}>{unit.spelling})" for n, unit in enumerate(UNITS))
+    + r")(?![a-z\d/]|[- ]hr?\b)"
+)
+_OTHER_UNITS = re.compile(
+    r"mm|cm|m|ft|msnm|%|°[cf]?|o[cf]|[cfk]|deg\w*|grados|graus|celsius|celcius|[hk]?pa|atm|mb|mbar"
+    r"|millibars|volts?|v|a|kv|[km]var?h?|dimensionless|\S+ ?/ ?\S+"
+)
+_DATE_FORMAT = re.compile(r"[dmya]+/[dmya]+/[dmya]+")
+
+
+def units_in(text: str) -> list[Unit]:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[kMG]W)", " ", text).replace("_", " ")
+    plain = re.sub(r"\^|\*\*", "", fold(spaced)).replace("−", "-")
+    found = (match.lastgroup for match in _SPELLINGS.finditer(plain))
+    return list(dict.fromkeys(UNITS[int(group[1:])] for group in found if group))
+
+
+def other_unit_in(text: str) -> str | None:
+    """A unit in brackets that none of our series has, such as `(cm)`."""
+    for inside in re.findall(r"[(\[]([^)\]]*)[)\]]", text):
+        plain = fold(inside)
+        if _OTHER_UNITS.fullmatch(plain) and not _DATE_FORMAT.match(plain) and not units_in(plain):
+            return str(inside)
+    return None
