@@ -151,20 +151,21 @@ def _needs_order(parts: Parts, day: str) -> Mask:
 
 def _likeliest_order(parts: Parts, orders: list[str]) -> str | None:
     """The order under which the dates exist and follow a regular step, if only one does."""
-    readings = {order: to_stamps(_with_century(_in_order(parts, order))) for order in orders}
+    written = {name: part[parts["lead"] != ABSENT] for name, part in parts.items()}
+    readings = {order: to_stamps(_with_century(_in_order(written, order))) for order in orders}
     failures = {order: int(np.isnat(stamps).sum()) for order, stamps in readings.items()}
-    fewest = min(failures.values())
-    dated = int((parts["lead"] != ABSENT).sum())
-    undated = len(parts["lead"]) - dated
-    if fewest - undated > max(0.05 * dated, 1):
+    fewest, count = min(failures.values()), len(written["lead"])
+    if fewest > max(count // 20, 1):
         return None
-    possible = [order for order in orders if failures[order] <= fewest + dated // 12]
-    ranked = sorted(possible, key=lambda order: -_regularity(readings[order]))
-    best = readings[ranked[0]]
-    rivals = [o for o in ranked[1:] if not np.array_equal(readings[o], best, equal_nan=True)]
-    if not rivals or _regularity(best) > max(2 * _regularity(readings[rivals[0]]), 0.5):
-        return ranked[0]
-    return None
+    # A stray failure counts against an order, but cannot outweigh a regular step.
+    scores = {
+        order: _regularity(stamps) / (1 if failures[order] == fewest else 3)
+        for order, stamps in readings.items()
+        if failures[order] <= fewest + count // 12
+    }
+    best, *others = sorted(scores, key=lambda order: -scores[order])
+    rivals = [o for o in others if not np.array_equal(readings[o], readings[best], equal_nan=True)]
+    return best if not rivals or scores[best] > max(2 * scores[rivals[0]], 0.25) else None
 
 
 def _regularity(stamps: Stamps) -> float:

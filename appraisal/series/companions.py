@@ -13,7 +13,7 @@ from appraisal.series.sources import Fit, column_fit
 from appraisal.series.timeseries import Floats, SeriesKind
 from appraisal.series.units import BY_NAME, Unit, other_unit_in, units_in
 from appraisal.series.values import missing_codes
-from appraisal.series.vocabulary import words
+from appraisal.series.vocabulary import DIRECTION, words
 from appraisal.text import NumberFormat, msg
 
 _HEIGHT = re.compile(r"(\d{1,3}(?:\.\d{1,2})?)[ _-]?(?:[mM](?![/a-z\d³²])|[Mm]et(?:er|re|ro)s\b)")
@@ -21,7 +21,7 @@ _NAMES = {
     "dni": re.compile(r"\b(dni|gb n|direct normal|normal direct|directa normal|normal directa)\b"),
     "dhi": re.compile(r"\b(dhi|gd h|diffuse|difusa|sw diff)\b"),
     "temp_air": re.compile(r"\b(temp|temperatur[ae]|t 2 m|dry bulb|tamb)\b"),
-    "direction": re.compile(r"\b(w?dir|wd|direction|direccion|direcao|vane)\b"),
+    "direction": DIRECTION,
 }
 _NOT_THE_MEAN = re.compile(
     r"\b(m?[ns]?(std|max|min)\w*|sd|dev|desv\w*|gust|dew|rocio|orvalho|wet|soil|suelo|panel|cell"

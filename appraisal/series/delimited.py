@@ -1,17 +1,13 @@
 """Delimited text to a grid: which separator, and the cells."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
 
-import numpy as np
-import pandas as pd
-
 from appraisal.problems import InputError
 from appraisal.series.datecells import cell_kind
-from appraisal.series.grid import Grid
+from appraisal.series.grid import Grid, one_row_per_line
 from appraisal.series.limits import MAX_COLUMNS, check_extent
 from appraisal.series.numerals import is_number
 from appraisal.series.spaced import split_on_spaces
@@ -27,19 +23,20 @@ def split_text(text: str) -> Grid:
         raise InputError(
             msg("The file is a web page, XML or JSON. Download it, or save it, as CSV or xlsx.")
         )
+    if not text.strip():
+        raise InputError(msg("The file is empty."))
     text = text.rstrip("\n")
     line_count = text.count("\n") + 1
     check_extent(line_count, 1)
     sample = _sample(text)
     separator = _separator(sample)
     if separator == " ":
-        return split_on_spaces(text.split("\n"), _data_lines(sample))
+        return split_on_spaces(text, line_count, _data_lines(sample))
     if not separator:
         return Grid.of([_split(line, "\x00") for line in text.split("\n")])
     # One spare column, to show any row with more cells than the sample has.
     width = 1 + max(len(_split(line, separator)) for line in sample)
-    check_extent(line_count, width)
-    return _one_row_per_line(text, separator, line_count, width) or _row_by_row(text, separator)
+    return one_row_per_line(text, separator, line_count, width) or _row_by_row(text, separator)
 
 
 def _sample(text: str) -> list[str]:
@@ -54,7 +51,7 @@ def _sample(text: str) -> list[str]:
 
 def _data_lines(sample: list[str]) -> list[str]:
     """Titles and comments say little about the separator."""
-    lines = [line for line in sample if not line.startswith("#")]
+    lines = [line for line in sample if not line.startswith("#")] or sample
     mostly_digits = [
         line for line in lines if len(re.findall(r"\d", line)) > len(re.findall("[a-z]", line))
     ]
@@ -95,42 +92,19 @@ def _fitness(lines: list[str], separator: str) -> float:
 
 def _commas_are_in_numbers(sample: list[str], lines: list[str]) -> bool:
     """As in a single column of `1,5`, `2,25`, unless a header such as `a,b` says otherwise."""
-    if not all(is_number(word) for line in lines for word in line.split() if "," in word):
+    if not all(is_number(word) for line in lines for word in _split(line, " ") if "," in word):
         return False
     above = sample[: sample.index(lines[0])]
     return not above or len(_split(above[-1], ",")) == 1 or above[-1].count(", ") == 1
 
 
 def _has_spaced_columns(lines: list[str]) -> bool:
-    if all(is_number(line) or len(line.split()) == 1 for line in lines):
-        return all(" " in line.strip() for line in lines) and not any("," in x for x in lines)
-    ending_in_values = sum(
-        len(words) > 1 and any(cell_kind(word) != "text" for word in words)
-        for words in map(str.split, lines)
-    )
-    return 2 * ending_in_values > len(lines)
-
-
-def _one_row_per_line(text: str, separator: str, line_count: int, width: int) -> Grid | None:
-    """The fast way. None where quotes span lines, since the line numbers would be lost."""
-    widest_row = separator.join(map(str, range(width)))
-    try:
-        table = pd.read_csv(
-            io.BytesIO(f"{widest_row}\n{text}\n".encode(errors="replace")),
-            sep=separator,
-            usecols=range(width),
-            index_col=False,
-            dtype=object,
-            na_filter=False,
-            skip_blank_lines=False,
-            skipinitialspace=True,
-            engine="c",
-        )
-    except ValueError:
-        return None
-    if len(table) != line_count:
-        return None
-    return Grid(table.to_numpy(), np.arange(1, line_count + 1), separator)
+    rows = [list(filter(None, _split(line, " "))) for line in lines]
+    if all(is_number(line) or len(row) < 2 for line, row in zip(lines, rows, strict=True)):
+        # `1 200` is two cells if every line is like it; `1 200,5` is one number.
+        return {len(row) > 1 for row in rows} == {True} and not any("," in line for line in lines)
+    with_values = sum(len(row) > 1 and set(map(cell_kind, row)) != {"text"} for row in rows)
+    return 2 * with_values > len(rows)
 
 
 def _row_by_row(text: str, separator: str) -> Grid:

@@ -16,7 +16,7 @@ from appraisal.text import msg, qty
 
 def source_cells(frame: Frame, source: Source, rows: Integers) -> Cells:
     """Row after row."""
-    indices = [column.index for column in source.columns]
+    indices = np.array([column.index for column in source.columns])
     return frame.grid.cells[frame.start :][np.ix_(rows, indices)].ravel()
 
 
@@ -77,8 +77,8 @@ def _shifted(frame: Frame, source: Source, usable: Mask, inquiry: Inquiry) -> Ma
     shifted = (_overflowing(frame) | _unplaced(frame, source)) & usable
     if shifted.any():
         cause = msg(
-            "The cells do not line up with the columns, on {lines}. A number may have been split at "
-            "its decimal comma, or a blank left between spaces.",
+            "The cells do not line up with the columns, on {lines}. A number may have been split "
+            "at its decimal comma, or a blank left between spaces.",
             lines=on_lines(frame.lines[shifted]),
         )
         if shifted.sum() > 0.2 * usable.sum():

@@ -31,7 +31,7 @@ class Column:
     details: str  # The cells under the header, each in brackets: a unit, a statistic, a height.
     legend: str  # What a comment says about this header.
     kind: CellKind
-    sample: tuple[str, ...]  # Filled cells from all along the file.
+    sample: tuple[str, ...]  # Cells of that kind, from all along the file.
 
     @property
     def title(self) -> str:
@@ -180,15 +180,16 @@ def _first_reading(grid: Grid, profile: _Profile) -> int:
 
 def _column(index: int, heading: Heading, body: list[list[str]], notes: list[str]) -> Column:
     header = heading.headers[index]
-    sample = tuple(row[index] for row in body if cell_kind(row[index]) != "blank")
+    cells = [row[index] for row in body]
+    kind = _usual_kind(_kinds(cells))
     return Column(
         index=index,
         name=heading.names[index],
         header=header,
         details=heading.details[index],
         legend=_legend(header, notes),
-        kind=_usual_kind(_kinds(list(sample))),
-        sample=sample,
+        kind=kind,
+        sample=tuple(cell for cell in cells if cell_kind(cell) == kind != "blank"),
     )
 
 

@@ -1,10 +1,12 @@
 """A file as a rectangle of text cells, whatever it was saved as."""
 
+import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from appraisal.series.limits import check_extent
@@ -52,3 +54,26 @@ def fill_down(known: Mask) -> Integers:
     positions = np.arange(len(known))
     above = np.maximum.accumulate(np.where(known, positions, -1))
     return np.where(above < 0, positions, above)
+
+
+def one_row_per_line(text: str, separator: str, line_count: int, width: int) -> Grid | None:
+    """The fast way. None where quotes span lines, since the line numbers would be lost."""
+    check_extent(line_count, width)
+    widest_row = separator.join(map(str, range(width)))
+    try:
+        table = pd.read_csv(
+            io.BytesIO(f"{widest_row}\n{text}\n".encode(errors="replace")),
+            sep=r"\s+" if separator == " " else separator,
+            usecols=range(width),
+            index_col=False,
+            dtype=object,
+            na_filter=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            engine="c",
+        )
+    except ValueError:
+        return None
+    if len(table) != line_count:
+        return None
+    return Grid(table.to_numpy(), np.arange(1, line_count + 1), separator)

@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import pairwise
+
+import numpy as np
 
 from appraisal.series.datecells import cell_kind
-from appraisal.series.grid import Grid
+from appraisal.series.grid import Grid, fill_down
 from appraisal.series.units import other_unit_in, units_in
 from appraisal.series.vocabulary import DATE, time_part, words
 
@@ -78,7 +80,8 @@ def _likeness(row: Row, filled: list[int]) -> tuple[bool, ...]:
     cells = [row[index] for index in filled if row[index]]
     kinds = list(map(cell_kind, cells))
     is_axis = len(set(cells)) > 11 and kinds.count("text") < len(cells) / 2
-    as_wide = all(row[index] for index in filled[1:]) and sum(map(bool, row)) < 2 * len(filled) + 1
+    stray_figures = any(cell_kind(cell) == "number" for cell in row[filled[-1] + 1 :])
+    as_wide = all(row[index] for index in filled[1:]) and not stray_figures
     return (
         as_wide or is_axis,
         any(map(_names_time, cells)) or is_axis,
@@ -105,7 +108,7 @@ def _if_headers(above: Row) -> Row:
 
 def _spread(row: Row) -> Row:
     """A cell merged over several columns is written in the first."""
-    return list(accumulate(row, lambda last, cell: cell or last))
+    return [row[index] for index in fill_down(np.array(row) != "")]
 
 
 def _is_row_of_heights(row: Row, headers: Row, filled: list[int]) -> bool:

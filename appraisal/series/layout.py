@@ -73,8 +73,8 @@ def _route_answers(
         return (), columns[0]
     in_cells = any(station in column.sample for column in frame.columns if column.variety < 100)
     if station and not columns and not in_cells:
-        if name := source_named(station, find_sources(frame, time), by_position=False):
-            return (name,), inquiry.choices.variable
+        name = source_named(station, find_sources(frame, time), by_position=False)
+        columns = (name,) if name else ()
     return columns, inquiry.choices.variable
 
 

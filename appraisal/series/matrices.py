@@ -103,7 +103,7 @@ def _numbered(columns: list[Column], told: set[str]) -> list[Source]:
     matrices = []
     for wording, run in runs.items():
         part = _axis_part(len(run), told)
-        in_order = min(run) in (0, 1) and list(run) == list(range(min(run), max(run) + 1))
+        in_order = list(run) in (list(range(len(run))), list(range(1, len(run) + 1)))
         if part and in_order and (part != "period" or _HOUR_LABEL.fullmatch(wording)):
             matrices.append(Source(list(run.values()), {part: np.array(list(run))}))
     return matrices

@@ -64,4 +64,4 @@ def _hours_of_each(timeline: Timeline, inquiry: Inquiry) -> Floats:
         )
     stamps = distinct(timeline.stamps)
     positions = np.searchsorted(stamps, timeline.stamps).clip(max=len(stamps) - 1)
-    return durations_hours(stamps, timeline.step)[positions]
+    return np.asarray(durations_hours(stamps, timeline.step)[positions])

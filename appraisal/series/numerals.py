@@ -67,7 +67,7 @@ class Numerals:
             self.unreadable[positions] = not means_missing(shape)
             return
         self.numeric[positions] = True
-        self._needs_rewriting |= bool(re.search(r"[^-+9.eE]", shape.strip()))
+        self._needs_rewriting |= bool(re.search(r"[^-+9.eE]", shape.strip(" ")))
         if len(formats) == 1:
             self._only[formats[0]][positions] = True
         elif "." in shape or "," in shape:
@@ -97,5 +97,5 @@ class Numerals:
 
 
 def _floats(cells: Cells, number_format: NumberFormat) -> Floats:
-    plain = "\x00".join(cells.tolist()).translate(_TO_PLAIN[number_format])
+    plain = "\x00".join(map(str.strip, cells.tolist())).translate(_TO_PLAIN[number_format])
     return np.array(plain.split("\x00") if plain else [], dtype=np.float64)

@@ -8,7 +8,7 @@ from appraisal.series.grid import Integers, Mask
 from appraisal.series.inquiry import Inquiry, on_lines
 from appraisal.series.readings import Readings
 from appraisal.series.steps import nominal_seconds
-from appraisal.series.timeseries import MONTHLY, Floats, SeriesKind, coverage, step_ends
+from appraisal.series.timeseries import MONTHLY, Floats, SeriesKind, coverage, step_ends, written
 from appraisal.text import Text, msg, qty
 
 
@@ -98,13 +98,13 @@ def _spikes(values: Floats, kind: SeriesKind) -> Mask:
     """Far from both neighbours. A flood rises as fast, but it does not fall back at once."""
     if len(values) < 3:
         return np.zeros(len(values), dtype=bool)
-    padded = np.pad(values, 1, mode="reflect")
+    padded = np.concatenate([values[2:3], values, values[-3:-2]])  # An end has two on one side.
     low, high = np.minimum(padded[:-2], padded[2:]), np.maximum(padded[:-2], padded[2:])
     tenfold = (values > 8 * high) & (values < 12 * low)
-    too_high = (low > 0) & (tenfold | (values > 50 * high))
+    too_high: Mask = (low > 0) & (tenfold | (values > 50 * high))
     if kind in ("wind", "solar"):  # A gust after a calm, or the sun between clouds.
         return too_high & (values > np.percentile(values, 99))
-    too_low = (values > 0) & (values * (8 if kind == "demand" else 80) < low)
+    too_low: Mask = (values > 0) & (values * (8 if kind == "demand" else 80) < low)
     return too_high | too_low
 
 
@@ -114,14 +114,13 @@ def report_gaps(readings: Readings, step: str, inquiry: Inquiry) -> None:
     beyond = (stamps[1:] - ends).astype(np.int64)
     if (gaps := beyond > 0).any():
         longest = int(beyond.argmax())
-        unit = "m" if "T" in step else "D"
         message = msg(
             "Gaps: {count}, so the readings cover {share} of the period. The longest is from "
             "{start} to {end}, after line {line}.",
             count=qty(gaps.sum(), decimals=0),
             share=qty(np.floor(coverage(stamps, step) * 1000) / 1000, "%", 1),
-            start=np.datetime_as_string(ends[longest], unit).replace("T", " "),
-            end=np.datetime_as_string(stamps[longest + 1], unit).replace("T", " "),
+            start=written(ends[longest], step).replace("T", " "),
+            end=written(stamps[longest + 1], step).replace("T", " "),
             line=int(readings.lines[longest]),
         )
         inquiry.warn("gaps", message)

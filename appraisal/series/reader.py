@@ -7,8 +7,6 @@ the rows of one station; their stamps and values; and last the checks on the res
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from appraisal.problems import InputError, Notice
 from appraisal.series.choices import Choices, Question
 from appraisal.series.decoding import decode
@@ -23,7 +21,7 @@ from appraisal.series.limits import check_file_size
 from appraisal.series.measurement import measure
 from appraisal.series.quality import report_gaps, screened
 from appraisal.series.readings import Readings
-from appraisal.series.timeseries import SeriesKind, TimeSeries
+from appraisal.series.timeseries import SeriesKind, TimeSeries, written
 from appraisal.series.weather_files import is_tmy2, read_tmy2, with_named_fields
 from appraisal.series.workbooks import is_workbook, read_sheets
 from appraisal.text import msg
@@ -41,11 +39,9 @@ class SeriesReading:
     def summary(self) -> dict[str, Any]:
         """What `preinversion series` prints. The mean is of the readings, each counted once."""
         series = self.series
-        ends = np.datetime_as_string(series.stamps[[0, -1]], "m" if "T" in series.step else "D")
-        first, last = ends.tolist() if self.dated else (None, None)
         return {
-            "first": first,
-            "last": last,
+            "first": written(series.stamps[0], series.step) if self.dated else None,
+            "last": written(series.stamps[-1], series.step) if self.dated else None,
             "step": series.step,
             "unit": series.unit,
             "count": len(series.values),
@@ -61,7 +57,7 @@ class SeriesReading:
 
 
 def read_series(content: bytes, kind: SeriesKind, choices: Choices = _NO_CHOICES) -> SeriesReading:
-    """Raises `NeedsAnswer` where the file is ambiguous, and `InputError` where it cannot be read."""
+    """Raises `NeedsAnswer` if the file is ambiguous, and `InputError` if it cannot be read."""
     check_file_size(len(content))
     inquiry = Inquiry(choices)
     layout = find_layout(find_frame(_open(content, inquiry)), kind, inquiry)
@@ -89,8 +85,6 @@ def _open(content: bytes, inquiry: Inquiry) -> Grid:
     if is_workbook(content):
         return with_named_fields(_chosen_sheet(content, inquiry))
     text = decode(content, inquiry)
-    if not text.strip():
-        raise InputError(msg("The file is empty."))
     return read_tmy2(text) if is_tmy2(text) else with_named_fields(split_text(text))
 
 

@@ -35,7 +35,8 @@ class Shapes:
 
     def __iter__(self) -> Iterator[tuple[str, Integers]]:
         """Each shape, with the positions of its cells."""
-        order = np.argsort(self._codes, kind="stable")
+        narrow = self._codes.astype(np.min_scalar_type(len(self._shapes)))  # It sorts by radix.
+        order = np.argsort(narrow, kind="stable")
         ends = np.cumsum(np.bincount(self._codes))
         return zip(self._shapes, np.split(order, ends[:-1]), strict=False)
 

@@ -10,7 +10,7 @@ from appraisal.series.matrices import Source, find_matrices
 from appraisal.series.time_columns import TimeColumns
 from appraisal.series.timeseries import SeriesKind
 from appraisal.series.units import other_unit_in, units_in
-from appraisal.series.vocabulary import STATION, words
+from appraisal.series.vocabulary import DIRECTION, STATION, words
 from appraisal.text import Text, msg, verbatim
 from appraisal.text.folding import fold
 
@@ -37,11 +37,11 @@ _GENERIC = _any_of(r"valor(es)?|values?|datos?|media|medio|mean|avg|promedio")
 _FORECAST = _any_of(r"forecast\w*|pronostic\w+|programad[oa]|prog|previs\w+")
 _RELATED = _any_of(
     r"std|sd|stdev|dev|deviation|desv\w*|sigma|max\w*|min|minim\w+|gusts?|rachas?|rafagas?|rajada"
-    r"|dni|dhi|direct[ao]?|direta|beam|diffuse|difusa|diff|gb|gd|clear ?sky|clrsky|etrn?|toa|infrared"
-    r"|longwave|uncert\w*"
+    r"|dni|dhi|direct[ao]?|direta|beam|diffuse|difusa|diff|gb|gd|clear ?sky|clrsky|etrn?|toa"
+    r"|infrared|longwave|uncert\w*"
 )
 _OTHER = _any_of(
-    r"altura|nivel|stage|level|cota|escala|height|w?dir|dire[cç]\w*(ion|ao)|wd|temp\w*|t 2 m|rh"
+    r"altura|nivel|stage|level|cota|escala|height|temp\w*|t 2 m|rh"
     r"|hum\w+|umidade|pres\w+|precip\w*|prcp|lluvia|chuva|rain|dew|batt\w*|albedo|clearness"
     r"|lat|latitud\w*|lon|longitud\w*|altitud\w*|elevation|precio|price|cost\w*"
 )
@@ -56,6 +56,8 @@ def fit(description: str, kind: SeriesKind) -> Fit:
     """How well a header, with whatever is said about it, describes a series of this kind."""
     said, units = words(description), units_in(description)
     in_our_unit = any(unit.kind == kind for unit in units)
+    if DIRECTION.search(said):
+        return Fit.OTHER_QUANTITY
     if not in_our_unit:
         if units or other_unit_in(description) or _OTHER.search(said):
             return Fit.OTHER_QUANTITY

@@ -84,8 +84,9 @@ def step_of_undated(count: int, kind: SeriesKind, inquiry: Inquiry, *, hourly: b
 
 def numbered_stamps(positions: Integers, step: str) -> Stamps:
     if step == MONTHLY:
-        return (np.datetime64(f"{NOMINAL_YEAR}-01") + positions.astype("m8[M]")).astype("M8[s]")
+        months = np.datetime64(f"{NOMINAL_YEAR}-01") + positions.astype("timedelta64[M]")
+        return np.asarray(months, "datetime64[s]")
     seconds = step_seconds(step)
     fills_leap_year = (positions[-1] + 1) * seconds == 366 * DAY_SECONDS
     start = np.datetime64(f"{_LEAP_YEAR if fills_leap_year else NOMINAL_YEAR}-01-01", "s")
-    return start + (positions * seconds).astype("m8[s]")
+    return np.asarray(start + (positions * seconds).astype("timedelta64[s]"))

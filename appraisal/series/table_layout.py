@@ -1,5 +1,6 @@
 """Where a table's header and rows are, among titles, notes and totals."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
@@ -8,7 +9,7 @@ import numpy as np
 
 from appraisal.problems import InputError
 from appraisal.series.datecells import cell_kind
-from appraisal.series.grid import Grid, Integers
+from appraisal.series.grid import Grid, Integers, Mask
 from appraisal.series.inquiry import Inquiry, on_lines
 from appraisal.series.table_cells import bare_number
 from appraisal.series.table_columns import TableColumn, match_headers
@@ -18,6 +19,10 @@ from appraisal.text import msg
 
 _HEADER_SEARCH_ROWS = 40
 _LONGEST_HEADER = 200
+# "Total Eren" may be a plant.
+_PLAIN_TOTAL = re.compile(
+    rf"{TOTAL.pattern}( (de|del|general|geral|sistema|system|nacional|anual|instal\w+|mw))*"
+)
 
 Row = list[str]
 
@@ -36,9 +41,10 @@ class TableBody:
     def filled(self) -> list[int]:
         return [index for index in range(len(self.headers)) if any(self.column(index))]
 
-    def without_remarks(self, mapped: list[tuple[TableColumn, int]], inquiry: Inquiry) -> Self:
-        totals = np.array([self._is_total(row) for row in self.rows])
-        remarks = self._remarks(mapped) & ~totals
+    def without_remarks(self, inquiry: Inquiry) -> Self:
+        labels = [words(next(filter(None, row))) for row in self.rows]
+        totals = np.array([bool(_PLAIN_TOTAL.fullmatch(label)) for label in labels])
+        remarks = self._remarks() & ~totals
         if totals.any():
             message = msg("Totals were left out, on {lines}.", lines=on_lines(self.lines[totals]))
             inquiry.warn("totals_dropped", message)
@@ -46,24 +52,23 @@ class TableBody:
             lines = on_lines(self.lines[remarks])
             inquiry.warn("skipped_lines", msg("Text was skipped, on {lines}.", lines=lines))
         kept = np.flatnonzero(~totals & ~remarks)
+        if doubtful := [position for position in kept if TOTAL.match(labels[position])]:
+            message = msg(
+                "What may be a total was kept, on {lines}. Remove it if it is one.",
+                lines=on_lines(self.lines[doubtful]),
+            )
+            inquiry.warn("possible_total", message)
         return replace(self, rows=[self.rows[n] for n in kept], lines=self.lines[kept])
 
-    def _is_total(self, row: Row) -> bool:
-        """`Total` alone or ending the table: higher up, "Total Energies 1" may be a plant."""
-        label = words(next(filter(None, row)))
-        return bool(TOTAL.fullmatch(label) or (row is self.rows[-1] and TOTAL.match(label)))
-
-    def _remarks(self, mapped: list[tuple[TableColumn, int]]) -> np.ndarray:
+    def _remarks(self) -> Mask:
         """Comments, repeated headers, and lone texts after the last row with figures."""
-        has_numbers = any(column.is_numeric for column, _ in mapped)
-        last = max(
-            (n for n, row in enumerate(self.rows) if _has_figures(row)), default=len(self.rows)
-        )
+        with_figures = [n for n, row in enumerate(self.rows) if _has_figures(row)]
+        last = with_figures[-1] if with_figures else len(self.rows)
         return np.array(
             [
                 all(cell in ("", name) for cell, name in zip(row, self.headers, strict=True))
-                or (not _has_figures(row) and row[0].startswith("#"))
-                or (has_numbers and position > last and _count_filled(row) == 1)
+                or (row[0].startswith("#") and not _has_figures(row))
+                or (position > last and _count_filled(row) == 1)
                 for position, row in enumerate(self.rows)
             ]
         )
@@ -86,6 +91,12 @@ def find_body(grid: Grid, columns: Sequence[TableColumn], inquiry: Inquiry) -> T
         inquiry.note("skipped_lines", message)
     if header is not None and grid.separator in (",", " "):
         _refuse_overflow(names, rows[start:], lines[start:])
+    if short := sorted(set(grid.short_lines) & set(lines[start:].tolist())):
+        message = msg(
+            "Cells are missing, on {lines}, and spaces do not show which. Check those rows.",
+            lines=on_lines(short),
+        )
+        inquiry.warn("shifted_rows", message)
     headers = [
         " ".join(name[:_LONGEST_HEADER].split()) or str(msg("Column {number}", number=index + 1))
         for index, name in enumerate(names)

@@ -93,7 +93,7 @@ def _is_unit_word(word: str) -> bool:
 
 def split_header(header: str) -> Header:
     """`Capacidad [MW]` and `capacidad_mw` both give `capacidad` and the unit."""
-    header = re.sub(r"(?<=[a-z]{2})(?=[kMG]W)", " ", header).replace("p.u.", "pu")
+    header = re.sub(r"(?<=[a-z]{2})(?=[kKMG]W)", " ", header).replace("p.u.", "pu")
     stated = [
         inside
         for inside in _BRACKETS.findall(header)

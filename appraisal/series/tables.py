@@ -49,10 +49,9 @@ def read_table(
     inquiry = Inquiry(Choices(sheet=sheet))
     grid, sheets, sheet = _open(content, columns, inquiry)
     check_rows(len(grid), MAX_TABLE_ROWS)
-    body = find_body(grid, columns, inquiry)
+    body = find_body(grid, columns, inquiry).without_remarks(inquiry)
     placed = _place(body, columns, mapping or {}, inquiry)
     mapped = [(column, index) for column in columns if (index := placed[column.key]) is not None]
-    body = body.without_remarks(mapped, inquiry)
     numeric = [index for column, index in mapped if column.is_numeric]
     marks = _number_format(body, numeric, number_format or current_locale().number_format, inquiry)
     values = {
@@ -78,9 +77,9 @@ def _open(
         return split_text(decode(content, inquiry)), [], None
     sheets = {sheet.name: sheet for sheet in read_sheets(content)}
 
-    def promise(name: str) -> tuple[bool, int]:
+    def promise(name: str) -> tuple[int, bool]:
         matches = (len(match_headers(row[:100], columns)) for row in sheets[name].rows[:20])
-        return sheets[name].has_figures, max(matches, default=0)
+        return max(matches, default=0), sheets[name].has_figures
 
     name = inquiry.settle("sheet", msg("Sheet"), as_options(sheets), max(sheets, key=promise))
     if len(sheets) > 1 and not inquiry.answered("sheet"):

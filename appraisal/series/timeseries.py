@@ -35,9 +35,14 @@ def step_seconds(step: str) -> int:
     return int(re.sub(r"\D", "", step)) * _STEP_SECONDS[re.sub(r"\d+", "{}", step)]
 
 
+def written(stamp: np.datetime64, step: str) -> str:
+    """ISO 8601, with the time of day only where the step is shorter than a day."""
+    return str(np.datetime_as_string(stamp, "m" if "T" in step else "D"))
+
+
 def step_ends(stamps: Stamps, step: str) -> Stamps:
     if step == MONTHLY:
-        return (stamps.astype("datetime64[M]") + np.timedelta64(1, "M")).astype("datetime64[s]")
+        return np.asarray(stamps.astype("datetime64[M]") + np.timedelta64(1, "M"), "datetime64[s]")
     return stamps + np.timedelta64(step_seconds(step), "s")
 
 

@@ -45,7 +45,7 @@ UNITS = (
     Unit("hm3", "flow", r"hm ?3|mmc|millones de (?:m3|metros cubicos)", 1e6 / 3600, per_step=True),
     Unit("1000 m3", "flow", r"(?:miles de|1000) m3|dam3", 1e3 / 3600, per_step=True),
     Unit("m3", "flow", _CUBIC_METRES, 1 / 3600, per_step=True),
-    Unit("m/s", "wind", rf"m{_SECOND}|{_METRES}(?!s){_SECOND}|mps"),
+    Unit("m/s", "wind", rf"m ?/ ?s|(?<!\d)m{_SECOND}|{_METRES}(?!s){_SECOND}|mps"),
     Unit("km/h", "wind", rf"(?:km|kilomet(?:er|re|ro)s?){_HOUR}|kph", 1 / 3.6),
     Unit("knots", "wind", r"knots?|kts?|kn|nudos?", 1852 / 3600),
     Unit("mph", "wind", rf"mph|(?:mi|miles|millas){_HOUR}", 0.44704),
@@ -83,7 +83,7 @@ _DATE_FORMAT = re.compile(r"[dmya]+/[dmya]+/[dmya]+")
 
 
 def units_in(text: str) -> list[Unit]:
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[kMG]W)", " ", text).replace("_", " ")
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[kKMG]W)", " ", text).replace("_", " ")
     plain = re.sub(r"\^|\*\*", "", fold(spaced)).replace("−", "-")
     found = (match.lastgroup for match in _SPELLINGS.finditer(plain))
     return list(dict.fromkeys(UNITS[int(group[1:])] for group in found if group))

@@ -51,6 +51,7 @@ STATION = re.compile(
 )
 VARIABLE = re.compile(r"\b(parameter|parametro|variable|variavel|element|elemento|etiqueta)\b")
 VERSION = re.compile(r"\b(consistencia|version|versao|revision|revisao|aprobacion)\b")
+DIRECTION = re.compile(r"\b(w?dir|wd|direction|direccion|direcao|vane)\b")
 UNIT = re.compile(r"\b(unidad|unidades|unidade|units?)\b")
 TOTAL = re.compile(r"(gran |grand |sub ?)?(total|totales|totais|totals|suma|soma|sum)\b")
 
