@@ -58,7 +58,8 @@ def blocks_of_year(load: TimeSeries, count: int, year: int | None) -> Blocks:
     if hours.max() > 1:
         raise InputError(
             msg(
-                "The load file has less than one reading an hour, so its peak is lost. Use an hourly file, or type the blocks."
+                "The load file has less than one reading an hour, so its peak is lost. Use an "
+                "hourly file, or type the blocks."
             )
         )
     chosen, year_hours = _one_year(load, year)
@@ -93,7 +94,8 @@ def _one_year(load: TimeSeries, year: int | None) -> tuple[NDArray[np.bool_], in
     if round(span_hours, 3) > HOURS_PER_LEAP_YEAR:
         raise InputError(
             msg(
-                "The load file runs from {first} to {last}, which is more than a year. Choose the calendar year in the power system.",
+                "The load file runs from {first} to {last}, which is more than a year. Choose the "
+                "calendar year in the power system.",
                 first=str(load.stamps[0].astype("datetime64[D]")),
                 last=str(load.stamps[-1].astype("datetime64[D]")),
             )

@@ -113,14 +113,16 @@ class PowerSystemInputs(Inputs):
         CATEGORIES,
         default=None,
         help=msg(
-            "Decides the social factor of what is saved. Empty: the costs are taken as already social, as in the methodology's example."
+            "Decides the social factor of what is saved. Empty: the costs are taken as already "
+            "social, as in the methodology's example."
         ),
     )
     units: list[Unit] = table(
         msg("Generating units"),
         MAX_UNITS,
         help=msg(
-            "The fleet without the project, in any order. For wind, solar and run-of-river plants give the mean power available."
+            "The fleet without the project, in any order. For wind, solar and run-of-river plants "
+            "give the mean power available."
         ),
     )
     demand_basis: str = choice(
@@ -190,7 +192,8 @@ class GenerationSavingsInputs(Inputs):
         default=0.0,
         vary=True,
         help=msg(
-            "From the second year of operation. With 0, every year repeats the first. The fleet does not grow."
+            "From the second year of operation. With 0, every year repeats the first. The fleet "
+            "does not grow."
         ),
     )
     unserved_value_per_mwh: float | None = number(
@@ -201,7 +204,8 @@ class GenerationSavingsInputs(Inputs):
         advanced=True,
         vary=True,
         help=msg(
-            "What society loses for each MWh that the fleet cannot supply. Empty: any shortage is reported but not valued."
+            "What society loses for each MWh that the fleet cannot supply. Empty: any shortage is "
+            "reported but not valued."
         ),
     )
     apply_outage_rates: bool = flag(
@@ -214,7 +218,8 @@ class GenerationSavingsInputs(Inputs):
         lacking = [unit.name for unit in self.system.units if unit.forced_outage_rate is None]
         if self.apply_outage_rates and lacking:
             message = msg(
-                "Units without a forced outage rate: {count}, starting with {name}. Give each one, even if it is 0.",
+                "Units without a forced outage rate: {count}, starting with {name}. Give each one, "
+                "even if it is 0.",
                 count=len(lacking),
                 name=lacking[0],
             )

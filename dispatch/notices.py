@@ -23,7 +23,8 @@ def shortage_notices(
         return
     year = int(unserved_mwh.nonzero()[0][0])
     message = msg(
-        "Demand exceeds the fleet's {capacity} in year {year}: {without} go unserved that year without the project, and {with_project} with it.",
+        "Demand exceeds the fleet's {capacity} in year {year}: {without} go unserved that year "
+        "without the project, and {with_project} with it.",
         capacity=qty(run.fleet.capacity_mw.sum(), "MW"),
         year=year,
         without=qty(unserved_mwh[year], "MWh"),
@@ -32,7 +33,8 @@ def shortage_notices(
     yield Notice(code="unserved_energy", message=message)
     if inputs.unserved_value_per_mwh is None:
         message = msg(
-            "Unserved energy has no value in this scenario. Where the project relieves the shortage its cost counts and its benefit does not, so the VANBE is understated."
+            "Unserved energy has no value in this scenario. Where the project relieves the "
+            "shortage its cost counts and its benefit does not, so the VANBE is understated."
         )
         yield Notice(code="unserved_energy_not_valued", message=message)
         return
@@ -41,7 +43,8 @@ def shortage_notices(
     )
     if avoided > max(saved, 0):
         message = msg(
-            "Most of the benefit is unserved energy avoided, which supposes that no other plant is ever built. Add the planned units to the power system."
+            "Most of the benefit is unserved energy avoided, which supposes that no other plant is "
+            "ever built. Add the planned units to the power system."
         )
         yield Notice(code="benefit_mostly_unserved", message=message)
 
@@ -54,13 +57,15 @@ def method_notices(
     available_mwh = savings.production.energy_mwh[year] * hours / HOURS_PER_YEAR
     if savings.delivered_mwh[year] < _LEAST_USUAL_DISPATCH * available_mwh:
         message = msg(
-            "Only {share} of the project's available energy is dispatched in the first year: cheaper units cover the rest of the demand.",
+            "Only {share} of the project's available energy is dispatched in the first year: "
+            "cheaper units cover the rest of the demand.",
             share=qty(savings.delivered_mwh[year] / available_mwh, PERCENT, 1),
         )
         yield Notice(code="project_not_fully_dispatched", message=message)
     if savings.blocks.coverage < 1 - 1e-9:
         message = msg(
-            "The load file has readings for {coverage} of the year. The gaps are taken to be like the hours that were read.",
+            "The load file has readings for {coverage} of the year. The gaps are taken to be like "
+            "the hours that were read.",
             coverage=qty(savings.blocks.coverage, PERCENT, 2),
         )
         yield Notice(code="load_has_gaps", message=message)
@@ -78,7 +83,8 @@ def method_notices(
     )
     if uncategorised and (factor := context.prices.factor("fuel")) != 1:
         message = msg(
-            "The system's variable costs have no category, so they are taken as already social. As fuel they would take the factor {factor}.",
+            "The system's variable costs have no category, so they are taken as already social. As "
+            "fuel they would take the factor {factor}.",
             factor=qty(factor),
         )
         yield Notice(code="system_costs_uncorrected", message=message, level="note")

@@ -13,8 +13,10 @@ from dispatch.savings import Savings, generation_savings
 class GenerationSavings(Benefit[GenerationSavingsInputs, Savings]):
     label = msg("Generation savings")
     summary = msg(
-        "The methodology's method for a plant on the national grid: what the system saves when the plant displaces dearer units."
+        "The methodology's method for a plant on the national grid: what the system saves when the "
+        "plant displaces dearer units."
     )
+    typologies = ("grid_generation",)
     inputs = GenerationSavingsInputs
 
     def value(

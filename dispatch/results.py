@@ -84,7 +84,7 @@ def _figures(first: FirstYear, savings: Savings, context: Context) -> dict[str, 
             ),
         ]
     return {
-        key: Figure(key=key, label=label, value=value, unit=unit, decimals=0)
+        key: Figure(key=key, label=label, value=float(value), unit=unit, decimals=0)
         for key, label, value, unit in rows
     }
 
@@ -121,7 +121,8 @@ def _steps(
         (
             social,
             msg(
-                "Σ cost avoided in each unit × its social factor − the project's variable cost × its social factor"
+                "Σ cost avoided in each unit × its social factor − the project's variable cost × "
+                "its social factor"
             ),
             listing(
                 [

@@ -10,6 +10,7 @@ from appraisal.finance.prices import CATEGORIES
 from appraisal.inputs import MONEY, Inputs, choice, currency, number, percent
 from appraisal.plugins.contract import Context, Production, Supply
 from appraisal.problems import Notice, Problem
+from appraisal.profile.typologies import SERVING_CONSUMERS
 from appraisal.results import Figure, Section, Step
 from appraisal.results.citations import DEFINITION
 from appraisal.text import listing, msg, qty
@@ -58,7 +59,8 @@ class DeclaredPlantInputs(Inputs):
         vary=True,
         when=("output_basis", "plant_factor"),
         help=msg(
-            "The energy that the plant can give in a year, as a share of running at full power all year. For a thermal plant, its availability."
+            "The energy that the plant can give in a year, as a share of running at full power all "
+            "year. For a thermal plant, its availability."
         ),
     )
     energy_mwh_per_year: float | None = number(
@@ -117,6 +119,7 @@ class DeclaredPlantInputs(Inputs):
 class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
     label = msg("Declared plant")
     summary = msg("A plant of any technology. You state its capacity, output and variable cost.")
+    typologies = (*SERVING_CONSUMERS, "grid_generation", "transmission_capacity")
     inputs = DeclaredPlantInputs
 
     def produce(self, inputs: DeclaredPlantInputs, context: Context) -> Production:
@@ -176,7 +179,8 @@ class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
         low, high = PLAUSIBLE_PLANT_FACTORS[inputs.technology]
         if not low <= round(inputs.first_year_factor, 9) <= high:
             message = msg(
-                "A plant factor of {factor} is outside the usual range for this technology ({low} to {high}). The benefit moves with it, so check it.",
+                "A plant factor of {factor} is outside the usual range for this technology ({low} "
+                "to {high}). The benefit moves with it, so check it.",
                 factor=qty(inputs.first_year_factor, PERCENT, 1),
                 low=qty(low, PERCENT),
                 high=qty(high, PERCENT),

@@ -43,7 +43,8 @@ class EnergyPriceInputs(Inputs):
         advanced=True,
         vary=True,
         help=msg(
-            "1 takes the price as the energy's worth to society. Use less if the price holds a subsidy."
+            "1 takes the price as the energy's worth to society. Use less if the price holds a "
+            "subsidy."
         ),
     )
     losses: float = percent(

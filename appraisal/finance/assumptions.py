@@ -78,7 +78,8 @@ class Assumptions(Inputs):
     def problems(self) -> Iterator[Problem]:
         if self.timeline.last_year > MAX_HORIZON_YEARS:
             message = msg(
-                "Construction and operation end in year {last}; the horizon may reach year {limit}.",
+                "Construction and operation end in year {last}; the horizon may reach year "
+                "{limit}.",
                 last=self.timeline.last_year,
                 limit=MAX_HORIZON_YEARS,
             )

@@ -49,7 +49,8 @@ class CostLine(Inputs):
         CATEGORIES,
         default=None,
         help=msg(
-            "Decides the social factor. To split a line among several, leave it empty and give the shares under “More columns”."
+            "Decides the social factor. To split a line among several, leave it empty and give the "
+            "shares under “More columns”."
         ),
     )
     includes_vat: bool = flag(msg("Includes VAT"), aliases=("iva", "vat", "con iva"))
@@ -100,7 +101,8 @@ class InvestmentLine(CostLine):
         default=None,
         aliases=("life", "vida"),
         help=msg(
-            "The item is bought again when its life ends, and keeps a residual value. Empty: it lasts just to the end of the horizon."
+            "The item is bought again when its life ends, and keeps a residual value. Empty: it "
+            "lasts just to the end of the horizon."
         ),
     )
     is_land: bool = flag(msg("Land"), advanced=True, help=msg("Land keeps its whole value."))
@@ -110,7 +112,8 @@ class InvestmentLine(CostLine):
         default=None,
         advanced=True,
         help=msg(
-            "For an item paid in one year, such as a second stage. Empty: it follows the investment schedule."
+            "For an item paid in one year, such as a second stage. Empty: it follows the "
+            "investment schedule."
         ),
     )
 

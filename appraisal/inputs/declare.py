@@ -82,8 +82,12 @@ def group(label: Text, **options: Unpack[Common]) -> Any:
     return _declare("group", label, options)
 
 
-def table(label: Text, max_rows: int = MAX_TABLE_ROWS, **options: Unpack[Common]) -> Any:
-    return _declare("table", label, {"max_rows": max_rows, **options}, max_length=max_rows)
+def table(
+    label: Text, max_rows: int = MAX_TABLE_ROWS, ordered: bool = False, **options: Unpack[Common]
+) -> Any:
+    return _declare(
+        "table", label, {"max_rows": max_rows, "ordered": ordered, **options}, max_length=max_rows
+    )
 
 
 def reference(label: Text, register: str, **options: Unpack[Common]) -> Any:

@@ -1,18 +1,18 @@
 """A time series as an input: by content hash in a run, or written out in a portable document."""
 
 from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from pydantic import Field, NaiveDatetime
 
-from appraisal.inputs import Inputs, flag, text
+from appraisal.inputs import Inputs, flag, integer, text
 from appraisal.problems import Problem
 from appraisal.series.limits import MAX_ROWS
 from appraisal.series.timeseries import SeriesKind, TimeSeries
 from appraisal.text import msg
 
-_STEP = r"^P(1M|[1-9][0-9]?D|T[1-9][0-9]{0,3}[HM])$"
+_STEP = r"^P(1M|[1-9][0-9]?D|T[1-9][0-9]{0,3}[HMS])$"
 _UNITS = {"flow": "m3/s", "wind": "m/s", "demand": "MW"}
 
 
@@ -20,6 +20,7 @@ class SeriesInput(Inputs):
     name: str = text(msg("Series"))
     synthetic: bool = flag(msg("Synthetic data"))
     sha256: str | None = text(msg("Content hash"), default=None)
+    warning_count: int = integer(msg("Warnings when it was read"), default=0)
     kind: SeriesKind
     unit: str = Field(max_length=30)
     step: str = Field(pattern=_STEP, description="An ISO 8601 duration, such as PT1H.")
@@ -27,10 +28,7 @@ class SeriesInput(Inputs):
     times: list[NaiveDatetime] | None = Field(None, max_length=MAX_ROWS)
     values: list[float] | None = Field(None, max_length=MAX_ROWS)
     companions: dict[str, list[float | None]] | None = None
-    site: (
-        dict[Literal["latitude", "longitude", "altitude_m", "utc_offset_hours", "height_m"], float]
-        | None
-    ) = None
+    site: dict[str, float] | None = None
 
     def problems(self) -> Iterator[Problem]:
         if self.unit != (unit := _UNITS.get(self.kind, self.unit)):
@@ -56,7 +54,7 @@ class SeriesInput(Inputs):
             step=self.step,
             typical_year=self.typical_year,
             companions={name: np.array(column, dtype=np.float64) for name, column in companions},
-            site={str(name): value for name, value in (self.site or {}).items()},
+            site=self.site or {},
         )
 
 

@@ -40,6 +40,7 @@ class Spec:
     aliases: tuple[str, ...] = ()
     register: str = ""
     max_rows: int = 0
+    ordered: bool = False  # The order of a table's rows matters, so the form can move them.
 
     def applies(self, siblings: Mapping[str, Any]) -> bool:
         return self.when is None or siblings.get(self.when[0]) in self.when[1]

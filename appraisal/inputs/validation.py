@@ -64,7 +64,7 @@ def problems_in(model: type[Inputs], data: object, *, on_page: bool = True) -> l
 
 
 def _applicable(model: type[Inputs], data: object, path: Path, absent: list[Problem]) -> object:
-    """`data` without its blanks and the inputs that do not apply; what is needed goes in `absent`."""
+    """`data` without blanks or inputs that do not apply. What is needed goes in `absent`."""
     if not isinstance(data, dict):
         return data
     declared = {field.name for field in fields_of(model)}

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from appraisal.inputs.base import InputField, Inputs, active_fields
+from appraisal.inputs.base import InputField, Inputs, active_fields, fields_of
 from appraisal.inputs.spec import MONEY, NUMERIC_KINDS
-from appraisal.inputs.validation import fields_along
+from appraisal.inputs.validation import InputsT, fields_along
 from appraisal.problems import Path
 from appraisal.text import Text, current_locale, listing, msg, verbatim
 from appraisal.text.messages import PERCENT, unit_label
@@ -69,3 +69,13 @@ def label_of(model: type[Inputs], path: Path) -> Text:
         for step in fields_along(model, path)
     ]
     return listing(steps, " › ") if steps else verbatim("")
+
+
+def inputs_of_type(inputs: Inputs, wanted: type[InputsT]) -> Iterator[InputsT]:
+    for field in fields_of(type(inputs)):
+        value = getattr(inputs, field.name)
+        for inner in value if isinstance(value, list) else [value]:
+            if isinstance(inner, wanted):
+                yield inner
+            elif isinstance(inner, Inputs):
+                yield from inputs_of_type(inner, wanted)

@@ -16,6 +16,7 @@ from appraisal.finance.prices import SocialPrices
 from appraisal.inputs import Inputs
 from appraisal.inputs.series import SeriesInput
 from appraisal.problems import InputError, Notice, Problem
+from appraisal.profile.typologies import TYPOLOGIES
 from appraisal.results import Section
 from appraisal.series.timeseries import TimeSeries
 from appraisal.text import Text, msg
@@ -94,6 +95,7 @@ ValuationT = TypeVar("ValuationT", bound=Valuation)
 class Plugin(ABC, Generic[InputsT]):
     label: ClassVar[Text]
     summary: ClassVar[Text]
+    typologies: ClassVar[tuple[str, ...]] = tuple(TYPOLOGIES)  # Where the pages offer it.
     inputs: type[InputsT]  # Its `type` field, a Literal with a default, is the plug-in's key.
 
     @property

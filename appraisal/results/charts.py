@@ -40,6 +40,7 @@ class Chart(Part):
     key: str
     title: Text
     x_label: Text
+    x_format: str = ""  # With a date format, x is in seconds since 1970.
     y_unit: str
     marks: list[Marks]
 
@@ -66,13 +67,17 @@ class Chart(Part):
 
     def _points(self) -> list[dict[str, Any]]:
         divisor = self._scale[0]
+        x_scale = 1000 if self.x_format else 1  # Vega counts milliseconds.
         points = []
         for order, marks in enumerate(self.marks):
             shared = {"series": str(marks.label), "mark": marks.mark, "order": order}
             for n, (x, y) in enumerate(zip(marks.x, marks.y, strict=True)):
-                point = {**shared, "x": x, "y": y / divisor}
+                point = {**shared, "x": x * x_scale, "y": y / divisor}
                 if marks.x_end and marks.y_base:
-                    point |= {"x_end": marks.x_end[n], "y_base": marks.y_base[n] / divisor}
+                    point |= {
+                        "x_end": marks.x_end[n] * x_scale,
+                        "y_base": marks.y_base[n] / divisor,
+                    }
                 points.append(point)
         return points
 
@@ -81,40 +86,41 @@ class Chart(Part):
         colours = {str(m.label): INK if m.emphasis else next(plain) for m in self.marks}
         return {"domain": list(colours), "range": list(colours.values())}
 
+    def _x_encoding(self, with_bars: bool) -> dict[str, Any]:
+        apart: dict[str, Any] = {"labelAngle": 0, "labelOverlap": True, "labelSeparation": 12}
+        if with_bars:
+            return {"type": "ordinal", "axis": apart}
+        if self.x_format:
+            axis = {**apart, "format": self.x_format, "tickCount": 6}
+            return {"type": "temporal", "scale": {"type": "utc"}, "axis": axis}
+        whole = all(x.is_integer() for marks in self.marks for x in marks.x)
+        axis = {**apart, "tickMinStep": 1, "format": "d"} if whole else apart
+        return {"type": "quantitative", "scale": {"nice": False, "zero": False}, "axis": axis}
+
     def _layer(self, kind: str, with_bars: bool) -> dict[str, Any]:
         x_title, y_title = str(self.x_label), self._scale[1]
-        x: dict[str, Any] = {"field": "x", "title": x_title}
-        if with_bars:
-            x |= {
-                "type": "ordinal",
-                "axis": {"labelAngle": 0, "labelOverlap": True, "labelSeparation": 8},
-            }
-        else:
-            x |= {
-                "type": "quantitative",
-                "scale": {"nice": False, "zero": False},
-                "axis": {"format": "d", "tickMinStep": 1},
-            }
+        x = {"field": "x", "title": x_title, **self._x_encoding(with_bars)}
+        date = {"timeUnit": "utcyearmonthdate", "format": self.x_format} if self.x_format else {}
         y = {"field": "y", "type": "quantitative", "title": y_title}
+        colour = {"field": "series", "type": "nominal", "title": None, "scale": self._colours()}
         encoding = {
             "x": x,
             "y": y,
-            "color": {
-                "field": "series",
-                "type": "nominal",
-                "title": None,
-                "scale": self._colours(),
-            },
+            "color": colour if len(self.marks) > 1 or self.x_format else {**colour, "legend": None},
             "tooltip": [
                 {"field": "series", "title": " "},
-                {"field": "x", "title": x_title},
+                {"field": "x", "title": x_title, **date},
                 {**y, "format": ",.2f"},
             ],
         }
         marks: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
             "bar": ({"type": "bar"}, {"order": {"field": "order"}}),
             "line": ({"type": "line", "strokeWidth": 2}, {}),
-            "block": ({"type": "rect"}, {"x2": {"field": "x_end"}, "y2": {"field": "y_base"}}),
+            # The outline keeps a block of one hour, or of one level, in sight.
+            "block": (
+                {"type": "rect", "strokeWidth": 0.6},
+                {"stroke": colour, "x2": {"field": "x_end"}, "y2": {"field": "y_base"}},
+            ),
         }
         mark, extra = marks[kind]
         only_these = {"filter": {"field": "mark", "equal": kind}}
@@ -125,7 +131,7 @@ def _config() -> dict[str, Any]:
     decimal, thousands = ".," if current_locale().number_format == "point" else ",."
     words = {"labelFontSize": 12, "titleFontSize": 12, "labelColor": INK, "titleColor": INK}
     return {
-        "font": "system-ui, sans-serif",
+        "font": "Segoe UI, Roboto, Liberation Sans, sans-serif",
         "locale": {
             "number": {
                 "decimal": decimal,
@@ -148,5 +154,6 @@ def _config() -> dict[str, Any]:
             "columns": 2,
             "labelLimit": 210,
             "symbolType": "square",
+            "symbolOpacity": 1,
         },
     }

@@ -83,6 +83,11 @@ class Result(Part):
     warnings: list[Notice]
     sections: list[Section]
 
+    @property
+    def figures(self) -> dict[str, Figure]:
+        in_sections = (figure for section in self.sections for figure in section.figures)
+        return {figure.key: figure for figure in (*self.headline, *in_sections)}
+
     def table(self, key: str) -> Table:
         return next(t for section in self.sections for t in section.tables if t.key == key)
 

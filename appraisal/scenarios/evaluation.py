@@ -1,6 +1,6 @@
 """The chain from inputs to a result."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,8 @@ from appraisal.finance.report.cashflow import cash_flow_section
 from appraisal.finance.report.costs import costs_section
 from appraisal.finance.report.indicators import Indicators
 from appraisal.finance.report.notices import finance_notices
-from appraisal.inputs.walk import entries
+from appraisal.inputs.series import SeriesInput
+from appraisal.inputs.walk import inputs_of_type
 from appraisal.plugins.contract import Production, SeriesStore, no_series_store
 from appraisal.problems import InputError, Notice
 from appraisal.results import Result
@@ -52,7 +53,8 @@ def evaluate(
     except FloatingPointError:
         raise InputError(
             msg(
-                "The figures are too large or too small to compute. Check the amounts and their units."
+                "The figures are too large or too small to compute. Check the amounts and their "
+                "units."
             )
         ) from None
 
@@ -73,7 +75,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         *benefit.notices(scenario.benefit, flow.valuation, context),
         *supply.notices(scenario.supply, production, context),
         *finance_notices(appraisal.costs, production, context),
-        *_synthetic_notices(scenario),
+        *_series_notices(scenario),
     ]
     headline = indicators.headline()
     figures = [*headline, *(figure for section in sections for figure in section.figures)]
@@ -87,13 +89,17 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
     )
 
 
-def _synthetic_notices(scenario: ScenarioInputs) -> list[Notice]:
-    given = entries(type(scenario), scenario.as_document())
-    if any(entry.field.name == "synthetic" and entry.value for entry in given):
-        return [
-            Notice(
-                code="synthetic_series",
-                message=msg("This result uses a synthetic series, not measurements."),
+def _series_notices(scenario: ScenarioInputs) -> Iterator[Notice]:
+    for series in inputs_of_type(scenario, SeriesInput):
+        if series.synthetic:
+            message = msg(
+                "The series “{name}” is synthetic: it was generated, not measured.",
+                name=series.name,
             )
-        ]
-    return []
+            yield Notice(code="synthetic_series", message=message)
+        if series.warning_count:
+            message = msg(
+                "The series “{name}” was read with warnings. See its page under “Data”.",
+                name=series.name,
+            )
+            yield Notice(code="series_has_warnings", message=message)

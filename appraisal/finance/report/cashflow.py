@@ -9,6 +9,7 @@ from appraisal.finance.cashflow import CashFlow
 from appraisal.finance.indicators import discounted
 from appraisal.finance.report.indicators import Indicators
 from appraisal.results import Chart, Column, Marks, Section, Table
+from appraisal.results.structure import Cell
 from appraisal.text import Text, msg
 
 
@@ -61,7 +62,7 @@ def _market_lines(flow: CashFlow) -> list[Line]:
     return [line for line in lines if line.yearly.any()]
 
 
-def _by_year(lines: list[Line]) -> list[list[float]]:
+def _by_year(lines: list[Line]) -> list[list[Cell]]:
     columns = [line.yearly.tolist() for line in lines]
     return [[year, *values] for year, values in enumerate(zip(*columns, strict=True))]
 
@@ -82,7 +83,8 @@ def _cash_flow_table(flow: CashFlow, lines: list[Line]) -> Table:
         Line("running_total", msg("Running total"), np.cumsum(present)),
     ]
     variable_cost_note = msg(
-        "At social prices. The plant's variable cost is already deducted within the benefit, so it is not charged again."
+        "At social prices. The plant's variable cost is already deducted within the benefit, so it "
+        "is not charged again."
     )
     return Table(
         key="cash_flow",

@@ -185,13 +185,15 @@ class Indicators:
             )
         elif len(self.rates) > 1:
             message = msg(
-                "The cash flow changes sign more than once and has several TIRE: {rates}. Decide on the VANBE.",
+                "The cash flow changes sign more than once and has several TIRE: {rates}. Decide "
+                "on the VANBE.",
                 rates=self.irr.shown,
             )
             yield Notice(code="several_irr", message=message)
         elif (self.rates[0] - self.rate.value) * np.sign(self.flow.npv) < -1e-9:
             message = msg(
-                "Benefits come before costs in this cash flow, so a higher TIRE is not better. Decide on the VANBE."
+                "Benefits come before costs in this cash flow, so a higher TIRE is not better. "
+                "Decide on the VANBE."
             )
             yield Notice(code="misleading_irr", message=message)
 
@@ -223,7 +225,8 @@ class Indicators:
             (
                 self.equivalent_annual_cost,
                 msg(
-                    "present value of every cost, the variable cost included / Σ 1 / (1 + r)^t over the years of operation"
+                    "present value of every cost, the variable cost included / Σ 1 / (1 + r)^t "
+                    "over the years of operation"
                 ),
                 listing([every_cost, annuity], " / "),
                 DEFINITION,
@@ -231,7 +234,8 @@ class Indicators:
             (
                 self.discounted_payback,
                 msg(
-                    "the year from which the running total of the discounted flow is no longer negative"
+                    "the year from which the running total of the discounted flow is no longer "
+                    "negative"
                 ),
                 msg("the last column of the cash flow, interpolated within the year"),
                 DEFINITION,
@@ -240,7 +244,8 @@ class Indicators:
         if self.has_energy:
             energy = qty(flow.present(flow.valuation.delivered_mwh), "MWh", 0)
             formula = msg(
-                "present value of every cost, the variable cost included / present value of the energy delivered"
+                "present value of every cost, the variable cost included / present value of the "
+                "energy delivered"
             )
             explained.append((self.lcoe, formula, listing([every_cost, energy], " / "), DEFINITION))
         return [

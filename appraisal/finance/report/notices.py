@@ -35,7 +35,8 @@ def _cost_notices(costs: Costs, context: Context) -> Iterator[Notice]:
         line.name for line in costs.investments if not line.life_years and not line.is_land
     ]:
         message = msg(
-            "No useful life was given for: {items}. They are taken to last to year {last}, with no replacement and no residual value.",
+            "No useful life was given for: {items}. They are taken to last to year {last}, with no "
+            "replacement and no residual value.",
             items=listing(ageless),
             last=context.timeline.last_year,
         )
@@ -46,7 +47,8 @@ def _price_notices(context: Context) -> Iterator[Notice]:
     prices, rate = context.prices, float(context.discount_rate)
     if not prices.confirmed:
         message = msg(
-            "The social prices “{name}” have not been checked against the official text. An administrator can confirm them.",
+            "The social prices “{name}” have not been checked against the official text. An "
+            "administrator can confirm them.",
             name=prices.name,
         )
         yield Notice(code="unconfirmed_prices", message=message)

@@ -1,0 +1,1 @@
+"""Institutions, users, logging in and API tokens."""

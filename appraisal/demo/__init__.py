@@ -1,0 +1,1 @@
+"""Loads the example projects that each app keeps in its `demo` folder."""

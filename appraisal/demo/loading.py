@@ -1,0 +1,102 @@
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from django.apps import apps
+from django.contrib.auth.hashers import make_password
+from django.db import transaction
+
+from appraisal.accounts.models import Institution, User
+from appraisal.editing.models import Document
+from appraisal.editing.references import map_references, register_of
+from appraisal.inputs.base import InputField
+from appraisal.jobs.worker import work
+from appraisal.plugins import registry
+from appraisal.plugins.config import PluginConfig
+from appraisal.profile.models import Alternative, Project
+from appraisal.scenarios.models import Scenario
+
+INSTITUTION = "Institución de ejemplo"
+
+
+def demo_files() -> list[Path]:
+    with_plugins = (app for app in apps.get_app_configs() if isinstance(app, PluginConfig))
+    return [path for app in with_plugins for path in sorted(Path(app.path, "demo").glob("*.toml"))]
+
+
+def load_demo() -> None:
+    """Adds the examples that are not there yet, and touches nothing else."""
+    for path in demo_files():
+        described = tomllib.loads(path.read_text(encoding="utf-8"))
+        if not Project.objects.filter(example_key=path.stem).exists():
+            with transaction.atomic():
+                _load_project(path.stem, described)
+
+
+def _account(username: str, full_name: str, **role: bool) -> User:
+    """The author of an example's history. Nobody can log in as it."""
+    institution = Institution.objects.get_or_create(name=INSTITUTION)[0]
+    defaults = {
+        "full_name": full_name,
+        "institution": institution,
+        "is_active": False,
+        "password": make_password(None),
+        **role,
+    }
+    return User.objects.get_or_create(username=username, defaults=defaults)[0]
+
+
+def _load_project(key: str, described: dict[str, Any]) -> None:
+    author = _account("ejemplo.formulacion", "Formulación (cuenta de ejemplo)", is_formulator=True)
+    project = Project(institution=author.institution, created_by=author, example_key=key)
+    project.store(project.completed(described["project"]), author)
+    for section, document in described["sections"].items():
+        project.section(section).store(document, author)
+    for given in described["alternatives"]:
+        scenarios = given.pop("scenarios", [])
+        alternative = Alternative(project=project)
+        alternative.store(given, author)
+        for scenario in scenarios:
+            _load_scenario(alternative, scenario, author)
+
+
+def _merged(base: Document, changes: Document) -> Document:
+    nested = {
+        name: _merged(base[name], value)
+        for name, value in changes.items()
+        if isinstance(value, dict) and isinstance(base.get(name), dict)
+    }
+    return {**base, **changes, **nested}
+
+
+def _load_scenario(alternative: Alternative, given: Document, author: User) -> Scenario:
+    """`example` names a document to start from; the other keys are laid over it."""
+    document = (
+        _merged(registry.example(given.pop("example")), given) if "example" in given else given
+    )
+    scenario = saved_scenario(alternative, document, author)
+    run = scenario.start_run(author)
+    work(run._meta.label, str(run.pk), "demo")
+    return scenario
+
+
+def saved_scenario(alternative: Alternative, document: Document, author: User) -> Scenario:
+    """From a self-contained document, whose registers become entries of the institution."""
+    scenario = Scenario(
+        alternative=alternative,
+        supply_type=document["supply"]["type"],
+        benefit_type=document["benefit"]["type"],
+    )
+
+    def entry_id(field: InputField, content: Document | str) -> int:
+        """An entry is given whole, or by its name."""
+        register, qualifier = register_of(field.spec.register)
+        name = content if isinstance(content, str) else content["name"]
+        entry = register.usable_by(author.institution_id, qualifier).filter(name=name).first()
+        if entry is None:
+            assert isinstance(content, dict), f"There is no entry named {name}"
+            entry = register.from_input(map_references(field.model, content, entry_id), author)
+        return int(entry.pk)
+
+    scenario.store(scenario.completed(map_references(scenario.model, document, entry_id)), author)
+    return scenario

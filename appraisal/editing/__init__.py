@@ -1,0 +1,1 @@
+"""Stored documents, and the forms that are derived from their inputs."""

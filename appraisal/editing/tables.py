@@ -1,0 +1,129 @@
+"""The buttons of a table of inputs. They change the form, and save nothing."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from django.core.exceptions import BadRequest
+
+from appraisal.accounts.models import UserRequest
+from appraisal.editing.typed import Typed, drop_blank_rows, typed_from_document, walk
+from appraisal.inputs.base import InputField, Inputs
+from appraisal.problems import InputError, Problem, dotted
+from appraisal.text import msg
+from appraisal.uploads.models import Original
+from appraisal.uploads.store import pending
+
+if TYPE_CHECKING:
+    from appraisal.editing.table_import import TableImport
+
+VERBS = ("add", "remove", "up", "load", "reload")
+
+
+@dataclass(frozen=True)
+class TableState:
+    imported: "TableImport | None"
+    pasted: str
+    files: list[str]  # "hash name" of each file that rows were taken from, until they are saved.
+    focus_last_row: bool
+    more_columns: bool
+
+
+class TableActions:
+    def __init__(self, model: type[Inputs], request: UserRequest) -> None:
+        self.model, self.request = model, request
+        self._imports: dict[str, TableImport] = {}
+        self._added_to = ""
+
+    def apply(self, verb: str, target: str, typed: Typed, currency: str) -> list[Problem]:
+        name, _, row = target.partition(":")
+        found = [
+            step
+            for step in walk(self.model, typed)
+            if dotted(step[0]) == name and step[1].spec.kind == "table"
+        ]
+        if not found:
+            raise BadRequest
+        path, table, holder = found[0]
+        rows = holder[table.name]
+        if verb == "add":
+            rows.append(typed_from_document(table.model, {}))
+            self._added_to = name
+        elif verb in ("remove", "up"):
+            _move_or_remove(rows, verb, row)
+        else:
+            try:
+                self._import(verb, name, table, holder, typed, currency)
+            except InputError as error:
+                return [problem.under(*path) for problem in error.problems]
+        return []
+
+    def _import(
+        self, verb: str, name: str, table: InputField, holder: Typed, typed: Typed, currency: str
+    ) -> None:
+        from appraisal.editing import (
+            table_import,
+        )  # It brings pandas, which most pages do not need.
+
+        post = self.request.POST
+        if verb == "load":
+            drop_blank_rows(self.model, typed)
+            upload = self.request.FILES.get(f"_file.{name}")
+            self._imports[name] = table_import.load_rows(
+                table, holder, name, post, upload, currency
+            )
+        else:
+            self._imports[name] = table_import.reload_rows(table, holder, name, post, currency)
+
+    def state(self, name: str) -> TableState:
+        imported, post = self._imports.get(name), self.request.POST
+        files = post.getlist(f"_original.{name}")
+        if imported and imported.file_name:
+            files = [
+                *(files if imported.rows_kept else []),
+                f"{imported.sha256} {imported.file_name}",
+            ]
+        pasted = "" if imported else post.get(f"_paste.{name}", "")
+        return TableState(
+            imported,
+            pasted,
+            list(dict.fromkeys(files)),
+            name == self._added_to,
+            f"_more.{name}" in post,
+        )
+
+    def unloaded_problems(self, typed: Typed) -> list[Problem]:
+        """Saving would silently drop cells that were pasted, or a file that was chosen."""
+        message = msg(
+            "There are cells or a file here that were not loaded. Press “Load the rows”, or clear "
+            "them."
+        )
+        return [
+            Problem(message, path)
+            for path, input_, _ in walk(self.model, typed)
+            if input_.spec.kind == "table"
+            and (
+                self.request.POST.get(f"_paste.{dotted(path)}", "").strip()
+                or f"_file.{dotted(path)}" in self.request.FILES
+            )
+        ]
+
+    def keep_originals(self, institution_id: int | None) -> None:
+        for key, files in self.request.POST.lists():
+            for sha256, _, name in (file.partition(" ") for file in files):
+                if key.startswith("_original.") and institution_id and pending.has(sha256):
+                    Original.keep(pending.get(sha256), name, institution_id, self.request.user)
+
+
+def _move_or_remove(rows: list[Typed], verb: str, row: str) -> None:
+    if row not in map(str, range(len(rows))):
+        raise BadRequest
+    taken = rows.pop(int(row))
+    if verb == "up":
+        rows.insert(max(int(row) - 1, 0), taken)
+
+
+def start_empty_tables(model: type[Inputs], typed: Typed) -> None:
+    """A blank row to type in. Blank rows are dropped on saving."""
+    for _, input_, holder in walk(model, typed):
+        if input_.spec.kind == "table" and not holder[input_.name] and not input_.spec.advanced:
+            holder[input_.name].append(typed_from_document(input_.model, {}))

@@ -1,0 +1,1 @@
+"""A project and its profile: identification, formulation and alternatives."""

@@ -1,0 +1,21 @@
+from django.urls import path
+
+from appraisal.profile import editors, views
+
+urlpatterns = [
+    path("projects/", views.projects, name="projects"),
+    path("projects/new/", editors.ProjectEditor.as_view(), name="project-new"),
+    path("projects/<int:pk>/", views.show_project, name="project"),
+    path("projects/<int:pk>/edit/", editors.ProjectEditor.as_view(), name="project-edit"),
+    path("projects/<int:pk>/history/", views.history, name="history"),
+    path("projects/<int:pk>/sections/<slug:key>/", editors.SectionEditor.as_view(), name="section"),
+    path(
+        "projects/<int:project_pk>/alternatives/new/",
+        editors.AlternativeEditor.as_view(),
+        name="alternative-new",
+    ),
+    path(
+        "alternatives/<int:pk>/edit/", editors.AlternativeEditor.as_view(), name="alternative-edit"
+    ),
+    path("alternatives/<int:pk>/archive/", views.archive_alternative, name="alternative-archive"),
+]

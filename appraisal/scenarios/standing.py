@@ -1,0 +1,81 @@
+"""Where a scenario stands: is it complete, evaluated, and is that result still current?"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from django.db.models import Prefetch, QuerySet
+
+from appraisal.editing.references import Resolver
+from appraisal.jobs.models import Status
+from appraisal.problems import InputError
+from appraisal.scenarios.models import Run, Scenario
+from appraisal.text import Text, msg
+
+State = Literal["incomplete", "ready", "working", "failed", "current", "stale"]
+
+STATES: dict[State, Text] = {
+    "incomplete": msg("Incomplete"),
+    "ready": msg("Not evaluated"),
+    "working": msg("Being evaluated"),
+    "failed": msg("Could not be evaluated"),
+    "current": msg("Evaluated"),
+    "stale": msg("Out of date"),
+}
+
+
+@dataclass(frozen=True)
+class Standing:
+    scenario: Scenario
+    run: Run | None  # The latest that was not cancelled.
+    inputs_hash: str | None  # None while the scenario cannot be evaluated.
+
+    @property
+    def state(self) -> State:
+        if self.run and self.run.is_active:
+            return "working"
+        if self.run and self.run.status == Status.DONE:
+            return "current" if self.run.answers(self.inputs_hash) else "stale"
+        if self.inputs_hash is None:
+            return "incomplete"
+        return "failed" if self.run and self.run.answers(self.inputs_hash) else "ready"
+
+    @property
+    def label(self) -> Text:
+        return STATES[self.state]
+
+    @property
+    def has_result(self) -> bool:
+        return self.state in ("current", "stale")
+
+
+def current_hash(scenario: Scenario, resolver: Resolver | None = None) -> str | None:
+    try:
+        return scenario.opened(resolver).content_hash()
+    except InputError:
+        return None
+
+
+def with_latest_run(scenarios: QuerySet[Scenario]) -> QuerySet[Scenario]:
+    latest = Run.objects.exclude(status=Status.CANCELLED).defer("inputs", "stored_result")[:1]
+    related = scenarios.select_related("alternative__project__institution")
+    return related.prefetch_related(Prefetch("runs", latest, to_attr="latest_runs"))
+
+
+def standings(scenarios: Iterable[Scenario], resolver: Resolver | None = None) -> list[Standing]:
+    """`scenarios` come through `with_latest_run`."""
+    resolver = resolver or Resolver()
+    return [
+        Standing(
+            scenario,
+            next(iter(vars(scenario)["latest_runs"]), None),
+            current_hash(scenario, resolver),
+        )
+        for scenario in scenarios
+    ]
+
+
+def standing_of(scenario: Scenario) -> Standing:
+    return Standing(
+        scenario, scenario.runs.exclude(status=Status.CANCELLED).first(), current_hash(scenario)
+    )

@@ -1,0 +1,1 @@
+"""Uploaded files: read on a worker, previewed, and only then kept."""

@@ -1,0 +1,18 @@
+from django.urls import include, path
+from django.views.generic import RedirectView
+
+from appraisal.web.chart_script import chart_script
+from appraisal.web.health import healthz
+from appraisal.web.language import switch_language
+
+urlpatterns = [
+    path("", RedirectView.as_view(pattern_name="projects"), name="home"),
+    path("", include("appraisal.accounts.urls")),
+    path("", include("appraisal.profile.urls")),
+    path("", include("appraisal.scenarios.urls")),
+    path("", include("appraisal.finance.views")),
+    path("data/", include("appraisal.uploads.urls")),
+    path("language/", switch_language, name="language"),
+    path("charts.js", chart_script, name="chart-script"),
+    path("healthz", healthz, name="healthz"),
+]

@@ -1,0 +1,1 @@
+"""What every page shares: locale, headers, the menu, paging and error pages."""

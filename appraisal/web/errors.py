@@ -1,0 +1,32 @@
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+
+from appraisal.text import Text, msg
+
+
+def error_body(code: str, message: object, field: str | None = None) -> dict[str, str | None]:
+    return {"code": code, "field": field, "message": str(message)}
+
+
+def _page(request: HttpRequest, status: int, code: str, title: Text, advice: Text) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"errors": [error_body(code, title)]}, status=status)
+    return render(request, "web/error.html", {"title": title, "advice": advice}, status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
+    advice = msg("It is malformed or too large. Go back: what you typed should still be there.")
+    return _page(request, 400, "bad_request", msg("The request could not be read"), advice)
+
+
+def forbidden(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
+    advice = msg(
+        "Your role does not allow it, the project is closed to changes, or the page was open too "
+        "long. Go back and reload it."
+    )
+    return _page(request, 403, "permission_denied", msg("You cannot do this"), advice)
+
+
+def not_found(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
+    advice = msg("It does not exist, or it belongs to another institution.")
+    return _page(request, 404, "not_found", msg("Page not found"), advice)

@@ -1,0 +1,66 @@
+import pytest
+from django.test import Client
+from hypothesis import settings
+
+from appraisal.models import Institution, User
+from tests.builders import PASSWORD
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+pytest.register_assert_rewrite("tests.pages", "tests.browser.actions")
+
+
+@pytest.fixture
+def ministry(db):
+    return Institution.objects.create(name="Ministerio")
+
+
+@pytest.fixture
+def make_user(ministry):
+    def make(username, institution=ministry, **roles):
+        user = User(username=username, institution=institution, **roles)
+        user.set_password(PASSWORD)
+        user.save()
+        return user
+
+    return make
+
+
+@pytest.fixture
+def owner(make_user):
+    return make_user("owner", is_formulator=True)
+
+
+@pytest.fixture
+def teammate(make_user):
+    return make_user("teammate", is_formulator=True)
+
+
+@pytest.fixture
+def outsider(make_user):
+    return make_user("outsider", Institution.objects.create(name="Alcaldía"), is_formulator=True)
+
+
+@pytest.fixture
+def reviewer(make_user):
+    return make_user("reviewer", Institution.objects.create(name="Hacienda"), is_reviewer=True)
+
+
+@pytest.fixture
+def administrator(make_user):
+    return make_user("administrator", is_administrator=True)
+
+
+@pytest.fixture
+def browse():
+    """A logged-in client that reads English, as the assertions do."""
+
+    def as_user(user, language="en"):
+        client = Client(headers={"Accept-Language": language})
+        client.cookies["django_language"] = language
+        if user:
+            client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
+        return client
+
+    return as_user
