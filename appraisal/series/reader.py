@@ -1,7 +1,7 @@
 """From a file's bytes to a series, with every decision on record.
 
-The stages: a grid of cells; its frame (headers and notes); the columns of time and of readings;
-the rows of one station; their stamps and values; and last the checks on the result.
+Each stage is a package: `files` gives a grid of text cells, `layout` finds in it the cells of one
+series and their stamps, and `values` turns those into checked readings.
 """
 
 from dataclasses import dataclass
@@ -9,21 +9,20 @@ from typing import Any
 
 from appraisal.problems import InputError, Notice
 from appraisal.series.choices import Choices, Question
-from appraisal.series.decoding import decode
-from appraisal.series.delimited import split_text
-from appraisal.series.dropped_rows import valid_readings
-from appraisal.series.duplicates import added_up, in_time_order, without_duplicates
-from appraisal.series.frame import find_frame
+from appraisal.series.files.decoding import decode
+from appraisal.series.files.delimited import split_text
+from appraisal.series.files.weather import is_tmy2, read_tmy2, with_named_fields
+from appraisal.series.files.workbooks import is_workbook, read_sheets
 from appraisal.series.grid import Grid
 from appraisal.series.inquiry import Inquiry, as_options
-from appraisal.series.layout import Layout, find_layout
+from appraisal.series.layout.finder import Layout, find_layout
+from appraisal.series.layout.frame import find_frame
 from appraisal.series.limits import check_file_size
-from appraisal.series.measurement import measure
-from appraisal.series.quality import report_gaps, screened
-from appraisal.series.readings import Readings
 from appraisal.series.timeseries import SeriesKind, TimeSeries, written
-from appraisal.series.weather_files import is_tmy2, read_tmy2, with_named_fields
-from appraisal.series.workbooks import is_workbook, read_sheets
+from appraisal.series.values.duplicates import added_up, in_time_order, without_duplicates
+from appraisal.series.values.measurement import measure
+from appraisal.series.values.quality import report_gaps, screened
+from appraisal.series.values.readings import Readings, valid_readings
 from appraisal.text import msg
 
 _NO_CHOICES = Choices()

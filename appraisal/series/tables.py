@@ -6,18 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from appraisal.problems import InputError, Notice
+from appraisal.series.cells.numerals import Numerals
 from appraisal.series.choices import Choices
-from appraisal.series.decoding import decode, plain_text
-from appraisal.series.delimited import split_text
+from appraisal.series.files.decoding import decode, plain_text
+from appraisal.series.files.delimited import split_text
+from appraisal.series.files.workbooks import is_workbook, read_sheets
 from appraisal.series.grid import Grid
 from appraisal.series.inquiry import Inquiry, as_options, excerpt, on_lines, some_of
 from appraisal.series.limits import MAX_TABLE_ROWS, check_file_size, check_rows
-from appraisal.series.numerals import Numerals
-from appraisal.series.table_cells import ColumnReader, bare_number
-from appraisal.series.table_columns import TableColumn, Value, match_headers
-from appraisal.series.table_layout import TableBody, find_body
-from appraisal.series.workbooks import is_workbook, read_sheets
-from appraisal.text import NumberFormat, current_locale, msg
+from appraisal.series.table.body import TableBody, find_body
+from appraisal.series.table.cells import ColumnReader, bare_number
+from appraisal.series.table.columns import TableColumn, Value, match_headers
+from appraisal.text import NumberFormat, current_locale, msg, qty
 from appraisal.text.numbers import parse_number
 
 __all__ = ["TableColumn", "TableReading", "read_table"]
@@ -53,7 +53,8 @@ def read_table(
     placed = _place(body, columns, mapping or {}, inquiry)
     mapped = [(column, index) for column in columns if (index := placed[column.key]) is not None]
     numeric = [index for column, index in mapped if column.is_numeric]
-    marks = _number_format(body, numeric, number_format or current_locale().number_format, inquiry)
+    setting = number_format or current_locale().number_format
+    marks = _number_format(body, numeric, setting, grid.separator, inquiry)
     values = {
         column.key: ColumnReader(
             column, body.headers[index], body.column(index), body.lines, marks, inquiry
@@ -140,7 +141,7 @@ def _by_position(
 
 
 def _number_format(
-    body: TableBody, numeric: list[int], setting: NumberFormat, inquiry: Inquiry
+    body: TableBody, numeric: list[int], setting: NumberFormat, separator: str, inquiry: Inquiry
 ) -> NumberFormat:
     cells = [bare_number(row[index]) for row in body.rows for index in numeric]
     numerals = Numerals(np.array(cells, dtype=object))
@@ -149,14 +150,14 @@ def _number_format(
     if numerals.ambiguous.any():
         positions = np.flatnonzero(numerals.ambiguous)
         example = cells[positions[0]]
+        if separator == "," and not any("," in cell for cell in cells):
+            return "point"  # No program writes thousands points between commas.
         message = msg(
             "Numbers such as “{cell}” fit either decimal mark, on {lines}. By your number format, "
             "that one was read as {value}.",
             cell=excerpt(example),
             lines=on_lines(body.lines[positions // len(numeric)]),
-            value=str(parse_number(example, setting)).replace(
-                ".", "," if setting == "comma" else "."
-            ),
+            value=qty(parse_number(example, setting)),
         )
         inquiry.warn("decimal_assumed", message)
     return setting

@@ -26,6 +26,7 @@ _SECOND = rf"{_PER}(?:s|sec|seg|second|segundo)"
 _HOUR = rf"{_PER}(?:h|hr|hour|hora)"
 _DAY = rf"[-. *]?{_PER}(?:d|day|dia)"
 _AREA = rf"{_PER}(?:m ?-?2|sq ?m)"
+_MONTH = r"(?: ?/ ?(?:mes|month|mo))?"
 _WH = r"w[-. *]?(?:h|hr)"
 _METRES = r"(?:mts?|met(?:er|re|ro)s?)"
 _CUBIC_METRES = r"(?:m ?3|mts3|cubic met(?:er|re)s?|metros cubicos)"
@@ -42,7 +43,15 @@ UNITS = (
     ),
     Unit("m3/h", "flow", _CUBIC_METRES + _HOUR, 1 / 3600),
     Unit("m3/day", "flow", _CUBIC_METRES + _DAY, 1 / 86_400),
-    Unit("hm3", "flow", r"hm ?3|mmc|millones de (?:m3|metros cubicos)", 1e6 / 3600, per_step=True),
+    Unit("ML/day", "flow", f"ml{_DAY}", 1e3 / 86_400),
+    Unit("hm3/day", "flow", f"hm ?3{_DAY}", 1e6 / 86_400),
+    Unit(
+        "hm3",
+        "flow",
+        f"(?:hm ?3|mmc|millones de {_CUBIC_METRES}){_MONTH}",
+        1e6 / 3600,
+        per_step=True,
+    ),
     Unit("1000 m3", "flow", r"(?:miles de|1000) m3|dam3", 1e3 / 3600, per_step=True),
     Unit("m3", "flow", _CUBIC_METRES, 1 / 3600, per_step=True),
     Unit("m/s", "wind", rf"m ?/ ?s|(?<!\d)m{_SECOND}|{_METRES}(?!s){_SECOND}|mps"),
@@ -52,7 +61,7 @@ UNITS = (
     Unit("kWh/m2/day", "solar", f"k{_WH}{_AREA}{_DAY}"),
     Unit("Wh/m2/day", "solar", f"{_WH}{_AREA}{_DAY}"),
     Unit("MJ/m2/day", "solar", f"mj{_AREA}{_DAY}"),
-    Unit("kWh/m2", "solar", f"k{_WH}{_AREA}"),
+    Unit("kWh/m2", "solar", f"k{_WH}{_AREA}{_MONTH}"),
     Unit("Wh/m2", "solar", f"{_WH}{_AREA}"),
     Unit("W/m2", "solar", f"(?:w|watts?){_AREA}"),
     Unit("kW/m2", "solar", f"kw{_AREA}"),
@@ -63,9 +72,12 @@ UNITS = (
     Unit("kW", "demand", r"kwh/h|kw|kilowatts?|kilovatios?", 1e-3),
     Unit("GW", "demand", r"gw", 1e3),
     Unit("W", "demand", r"(?<=[(\[])w(?=[)\]])|^w$|watts?", 1e-6),
-    Unit("MWh", "demand", f"m{_WH}", per_step=True),
-    Unit("kWh", "demand", f"k{_WH}", 1e-3, per_step=True),
-    Unit("GWh", "demand", f"g{_WH}", 1e3, per_step=True),
+    Unit("MWh/day", "demand", f"m{_WH}{_DAY}", 1 / 24),
+    Unit("kWh/day", "demand", f"k{_WH}{_DAY}", 1e-3 / 24),
+    Unit("GWh/day", "demand", f"g{_WH}{_DAY}", 1e3 / 24),
+    Unit("MWh", "demand", f"(?:m|miles de k){_WH}{_MONTH}", per_step=True),
+    Unit("kWh", "demand", f"k{_WH}{_MONTH}", 1e-3, per_step=True),
+    Unit("GWh", "demand", f"g{_WH}{_MONTH}", 1e3, per_step=True),
     Unit("Wh", "demand", _WH, 1e-6, per_step=True),
 )
 BY_NAME = {unit.name: unit for unit in UNITS}
@@ -77,7 +89,12 @@ _SPELLINGS = re.compile(
 )
 _OTHER_UNITS = re.compile(
     r"mm|cm|m|ft|msnm|%|°[cf]?|o[cf]|[cfk]|deg\w*|grados|graus|celsius|celcius|[hk]?pa|atm|mb|mbar"
-    r"|millibars|volts?|v|a|kv|[km]var?h?|dimensionless|\S+ ?/ ?\S+"
+    r"|millibars|volts?|v|a|kv|[km]var?h?|[km]va|p\.?u\.?|dimensionless|\S+ ?/ ?\S+"
+)
+_OTHER_SUFFIX = re.compile(r"(?<=[ _])(?:mm|cm|[km]var?|p\.?u\.?|[cm]m/[a-z]+|ft/s)(?= *$)")
+_SCALED = re.compile(
+    r"(?:(?<=[(\[])(?:x ?)?(?:0[.,]0*1|10+|10\^?\d)(?! m3\b(?!/))"
+    r"|(?:miles|decimas) de(?! (?:m3|kwh)\b)|(?:thousands?|tenths) of) [^)\]]+"
 )
 _DATE_FORMAT = re.compile(r"[dmya]+/[dmya]+/[dmya]+")
 
@@ -90,9 +107,16 @@ def units_in(text: str) -> list[Unit]:
 
 
 def other_unit_in(text: str) -> str | None:
-    """A unit in brackets that none of our series has, such as `(cm)`."""
+    """A unit that none of our series has, in brackets or at the end: `(cm)`, `q_mm`."""
     for inside in re.findall(r"[(\[]([^)\]]*)[)\]]", text):
         plain = fold(inside)
         if _OTHER_UNITS.fullmatch(plain) and not _DATE_FORMAT.match(plain) and not units_in(plain):
             return str(inside)
-    return None
+    suffix = _OTHER_SUFFIX.search(fold(text))
+    return suffix[0] if suffix else None
+
+
+def scaled_unit_in(text: str) -> str | None:
+    """Such as `(0.1 m/s)` or `(1000 cfs)`, which must not pass for the unit itself."""
+    found = _SCALED.search(fold(text))
+    return found[0] if found and units_in(found[0]) else None

@@ -31,10 +31,11 @@ _MISSING = re.compile(
 )
 _CAMEL_CASE = re.compile(r"(?<=[a-zà-ü]{2})(?=[A-Z])")
 
+# Some spellings are what a wrong encoding leaves of "año" and "día".
 TIME_PARTS = {
-    "year": re.compile(r"anos?|anios?|anno|agno|a.o|years?|yr|yy|yyyy|aaaa"),
+    "year": re.compile(r"anos?|anios?|anno|agno|a[\ufffd ]o|aa o|years?|yr|yy|yyyy|aaaa"),
     "month": re.compile(r"mes|meses|months?|mo|mon|mm"),
-    "day": re.compile(r"dias?|d.a|days?|dy|dd"),
+    "day": re.compile(r"dias?|d[\ufffd ]a|da a|days?|dy|dd"),
     "day_of_year": re.compile(r"doy|jday|julian( day)?|dia juliano|day year|dia ano"),
     "hour": re.compile(r"horas?|hours?|hr|hh|he|h|hour ending|hour day|hora dia|hour year"),
     "minute": re.compile(r"minutos?|minutes?|min|mi|mn"),
@@ -44,12 +45,17 @@ TIME_PARTS = {
 FILLERS = re.compile(
     r"\b(de|del|do|of|the|local|utc|gmt|lst|num|nro|no|n|hidrologico|water|operacion)\b"
 )
-DATE = re.compile(r"\b(fecha\w*|dates?|data|datetime|time|timestamp|tiempo|instante|yyyymm\w*)\b")
+DATE = re.compile(
+    r"\b(fecha\w*|dates?|datum|data|datetime|time|timestamp|tiempo|instante|yyyymm\w*)\b"
+)
 STATION = re.compile(
     r"\b(estacion|estacao|station|stn|site|sitio|posto|gauge|subsistema|zona|zone|region|barra"
     r"|subestacion|alimentador|feeder)\b"
 )
-VARIABLE = re.compile(r"\b(parameter|parametro|variable|variavel|element|elemento|etiqueta)\b")
+IDENTIFIER = re.compile(r"\b(codigo|cod|code|id|ref|clave|nombre|name|nome|rio|river)\b")
+VARIABLE = re.compile(
+    r"\b(parameter|param|parametro|variable|variavel|element|elemento|etiqueta)\b"
+)
 VERSION = re.compile(r"\b(consistencia|version|versao|revision|revisao|aprobacion)\b")
 DIRECTION = re.compile(r"\b(w?dir|wd|direction|direccion|direcao|vane)\b")
 UNIT = re.compile(r"\b(unidad|unidades|unidade|units?)\b")

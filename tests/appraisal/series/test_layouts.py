@@ -30,7 +30,12 @@ def assert_reads(reading, expected):
 
 
 def spellings(stamp):
-    return {"h": stamp.hour + 1, "mes": MONTHS[stamp.month - 1], "unix": int(stamp.timestamp())}
+    return {
+        "h": stamp.hour + 1,
+        "mes": MONTHS[stamp.month - 1],
+        "unix": int(stamp.timestamp()),
+        "fraction": stamp.hour / 24,
+    }
 
 
 def long(series, header, row, footer=""):
@@ -75,6 +80,14 @@ DAILY_LAYOUTS = {
         "{t:%d/%m/%Y} {v:6.2f} {x:6.2f}",
     ),
     "a header of several words over spaces": ("Fecha Caudal medio (m3/s)", "{t:%d/%m/%Y} {v}"),
+    "a header padded with tabs": (
+        "FECHA\t\tPRECIP\tGASTO\n\t\t(mm)\t(m3/s)",
+        "{t:%Y-%m-%d}\t{x}\t{v}",
+    ),
+    "every line in quotes": ('"fecha,caudal"', '"{t:%Y-%m-%d},{v}"'),
+    "a stage called H": ("fecha,H,Q", "{t:%Y-%m-%d},{x},{v}"),
+    "a humidity called HR": ("fecha,HR,caudal", "{t:%Y-%m-%d},{x:.0f},{v}"),
+    "years with a thousands mark": ("Año;Mes;Día;Q", "{t.year:,};{t.month};{t.day};{v}"),
     "a unit row": ("Fecha;Nivel;Río Coco\n;m;m3/s", "{t:%d.%m.%Y};{x};{v}"),
     "a start and an end": ("Desde,Hasta,Vazão", "{t:%Y-%m-%d},{t:%Y-%m-%d} 23:59,{v}"),
 }
@@ -89,6 +102,13 @@ HOURLY_LAYOUTS = {
     "date and time apart": ("demand", "Fecha;Hora;Demanda", "{t:%d/%m/%Y};{t:%H:%M};{v}"),
     "hours 1 to 24": ("demand", "Fecha,Hora,MW", "{t:%m/%d/%Y},{h},{v}"),
     "01:00 to 24:00": ("demand", "Fecha,Hora,MW", "{t:%Y-%m-%d},{h:02}:00,{v}"),
+    "hours as ranges": ("demand", "Fecha;Hora;MW", "{t:%Y-%m-%d};{t:%H}-{h:02};{v}"),
+    "fractions of a day": ("demand", "Fecha;Hora;MW", "{t:%Y-%m-%d};{fraction};{v}"),
+    "beside a table with other hours": (
+        "demand",
+        "Fecha,Hora,Precio,Fecha,Hora,MW",
+        "{t:%Y-%m-%d},{t:%H}:30,{x},{t:%Y-%m-%d},{t:%H:%M},{v}",
+    ),
     "labelled hours": ("demand", "Fecha,Periodo,Carga", "{t:%Y-%m-%d},H{h:02},{v}"),
     "energy in the hour": ("demand", "time,Energía (MWh)", "{t:%Y-%m-%dT%H:%M:%S}-06:00,{v}"),
     "one name over date and time": ("demand", "Fecha Demanda", "{t:%Y-%m-%d %H:%M} {v}"),
@@ -178,7 +198,7 @@ def matrix(series, rows, columns):
 YEAR_BY_MONTH = matrix(MONTHLY, lambda t: t.year, lambda t: t.month)
 
 
-@pytest.mark.parametrize("header", [MONTHS, list(range(1, 13)), False])
+@pytest.mark.parametrize("header", [MONTHS, list("EFMAMJJASOND"), list(range(1, 13)), False])
 def test_year_by_month(header):
     assert_reads(read(YEAR_BY_MONTH.to_csv(header=header, index_label=header and "AÑO")), MONTHLY)
 
@@ -292,9 +312,10 @@ def test_stations_one_under_another(key):
     assert_reads(read(text, station="all"), DAYS * 3)
 
 
-def test_stations_in_titled_blocks():
+@pytest.mark.parametrize("label", ["Estación: ", ""])
+def test_stations_in_titled_blocks(label):
     text = "".join(
-        long(DAYS * factor, f"Estación: {name}\nfecha,caudal", "{t:%Y-%m-%d},{v}")
+        long(DAYS * factor, f"{label}{name}\nfecha,caudal", "{t:%Y-%m-%d},{v}")
         for name, factor in (("El Salto", 1), ("La Junta", 2))
     )
     assert_reads(read(text, station="La Junta"), DAYS * 2)
@@ -310,6 +331,13 @@ def test_stations_in_titled_blocks():
 )
 def test_stations_side_by_side(header, row):
     assert_reads(read(long(DAYS["2019"], header, row), station="La Junta"), DAYS["2019"])
+
+
+def test_stations_that_follow_each_other_in_time():
+    text = long(DAYS["2019"], "codigo,fecha,q", "101,{t:%Y-%m-%d},{v}")
+    text += long(DAYS["2020"], "", "202,{t:%Y-%m-%d},{v}")
+    assert_reads(read(text, station="202"), DAYS["2020"])
+    assert_reads(read(text, station="all"), DAYS)
 
 
 def test_stacked_variables_are_told_apart_by_their_legend():

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from appraisal.problems import InputError
-from appraisal.series import workbooks
+from appraisal.series.files import workbooks
 from appraisal.series.limits import MAX_FILE_BYTES, MAX_ROWS
 from tests.appraisal.series.samples import read, saved
 

@@ -45,6 +45,10 @@ def test_a_single_column_with_decimal_commas():
     assert "no_dates" in notices(reading)
 
 
+def test_numbered_whole_values_are_not_one_column_of_decimals():
+    assert values(read("\n".join(f"{n},{50 + n % 3}" for n in range(1, 7)))) == [51, 52, 50] * 2
+
+
 def test_dates_that_fit_both_orders_are_asked_about():
     text = "01/01/2020;1\n01/02/2020;2\n01/03/2020;3"
     assert question_raised(text).name == "dates"
@@ -70,6 +74,11 @@ def test_dates_in_two_orders_are_refused():
 def test_dates_that_are_not_understood_do_not_pass_for_no_dates():
     with pytest.raises(InputError, match="dates were not understood"):
         read("fecha,caudal\n2020-W01-1,5\n2020-W01-2,6")
+
+
+def test_unread_dates_beside_readable_hours_are_refused_too():
+    with pytest.raises(InputError, match="dates were not understood"):
+        read("fecha,hora,MW\n2020-W01-1,1,5\n2020-W01-1,2,6", "demand")
 
 
 def test_yearly_values_are_refused():
@@ -154,6 +163,8 @@ def test_a_sum_is_missing_where_one_column_is():
         ("demand", "DemandaKW", 0.036),
         ("demand", "Potencia (W)", 36e-6),
         ("demand", "Carga (GWh)", 36_000),
+        ("demand", "Energía (MWh/día)", 1.5),
+        ("demand", "Consumo (miles de kWh)", 36),
     ],
 )
 def test_units_in_headers(kind, header, expected):
@@ -179,6 +190,27 @@ def test_a_stage_is_not_taken_for_a_flow():
     text = daily([1, 2], "fecha,Nivel (cm)")
     assert question_raised(text).name == "columns"
     assert question_raised(text, columns=("Nivel (cm)",)).name == "unit"
+
+
+@pytest.mark.parametrize(
+    ("kind", "header"),
+    [
+        ("flow", "fecha,Flow (1000 cfs)"),
+        ("flow", "fecha,q_mm"),
+        ("flow", "Parámetro: Altura (m)\nfecha,Valor"),
+        ("wind", "fecha,Speed (0.1 m/s)"),
+        ("wind", "fecha,Velocidad cm/s"),
+        ("demand", "fecha,Demanda MVA"),
+        ("demand", "fecha,Demanda (p.u.)"),
+        ("demand", "Planta de 500 kW\nfecha,Demanda"),
+    ],
+)
+def test_a_doubtful_unit_is_asked_about(kind, header):
+    assert question_raised(daily([1, 2], header), kind).name in ("columns", "unit")
+
+
+def test_a_code_may_outnumber_the_readings():
+    assert values(read(daily(["Ice"] * 300 + [1, 2, 3]))) == [1, 2, 3]
 
 
 def test_an_answer_that_is_no_option_lists_the_options():

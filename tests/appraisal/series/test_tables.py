@@ -3,7 +3,7 @@
 import pytest
 
 from appraisal.problems import InputError
-from appraisal.series.table_units import conversion
+from appraisal.series.table.units import conversion
 from appraisal.series.tables import TableColumn, read_table
 from appraisal.text import Text, verbatim
 from tests.appraisal.series.samples import notices, ods, xls, xlsx

@@ -7,7 +7,7 @@ import pvlib
 import pytest
 
 from appraisal.problems import InputError
-from appraisal.series.site import stated_site
+from appraisal.series.layout.site import stated_site
 from tests.appraisal.series.samples import read
 
 DATA = Path(pvlib.__file__).parent / "data"

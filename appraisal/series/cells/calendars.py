@@ -1,0 +1,174 @@
+"""From the parts of dates to stamps: the order of day and month, the century, and the step."""
+
+import numpy as np
+
+from appraisal.problems import InputError
+from appraisal.series.cells.dates import ABSENT, Parts
+from appraisal.series.grid import Integers, Mask
+from appraisal.series.inquiry import Inquiry, on_lines
+from appraisal.series.timeseries import (
+    MONTHLY,
+    NOMINAL_YEAR,
+    Stamps,
+    coverage,
+    step_name,
+)
+from appraisal.text import msg
+
+DAY_SECONDS = 86_400
+FIRST_YEAR, LAST_YEAR = 1800, 2200
+_LAST_SHORT_YEAR = 2039
+_ORDERS = {
+    "dmy": msg("Day, month, year"),
+    "mdy": msg("Month, day, year"),
+    "ymd": msg("Year, month, day"),
+}
+_MONTH_STARTS = (
+    np.arange(f"{FIRST_YEAR}-01", f"{LAST_YEAR + 1}-02", dtype="datetime64[M]")
+    .astype("datetime64[D]")
+    .astype(np.int64)
+)
+_MONTH_DAYS = np.diff(_MONTH_STARTS)
+
+
+def to_stamps(parts: Parts) -> Stamps:
+    """NaT where a date is incomplete or does not exist. A part that no row has takes its least."""
+    year, month, day = parts.get("year", NOMINAL_YEAR), parts.get("month", 1), parts.get("day", 1)
+    hour, minute, second = (np.maximum(parts.get(p, 0), 0) for p in ("hour", "minute", "second"))
+    clock = hour * 3600 + minute * 60 + second
+    months = np.clip((year - FIRST_YEAR) * 12 + month - 1, 0, len(_MONTH_DAYS) - 1)
+    exists = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (month >= 1) & (month <= 12)
+    exists = exists & (day >= 1) & (day <= _MONTH_DAYS[months])
+    exists = exists & (clock <= DAY_SECONDS) & (minute < 60) & (second < 60)
+    seconds = (_MONTH_STARTS[months] + day - 1) * DAY_SECONDS + clock
+    return np.where(exists, seconds, np.iinfo(np.int64).min).view("datetime64[s]")
+
+
+def to_parts(stamps: Stamps) -> Parts:
+    months, days = stamps.astype("datetime64[M]"), stamps.astype("datetime64[D]")
+    clock = (stamps - days).astype(np.int64)
+    parts = {
+        "year": months.astype(np.int64) // 12 + 1970,
+        "month": months.astype(np.int64) % 12 + 1,
+        "day": (days - months).astype(np.int64) + 1,
+        "hour": clock // 3600,
+        "minute": clock // 60 % 60,
+        "second": clock % 60,
+    }
+    return {name: np.where(np.isnat(stamps), ABSENT, part) for name, part in parts.items()}
+
+
+def distinct(stamps: Stamps) -> Stamps:
+    """Ascending, without repeats or NaT."""
+    ordered = np.sort(stamps[~np.isnat(stamps)].view(np.int64), kind="stable")
+    return ordered[np.diff(ordered, prepend=ordered[:1] - 1) > 0].view("datetime64[s]")
+
+
+def usual_step(stamps: Stamps) -> str | None:
+    """The commonest spacing of distinct stamps. None with one stamp, or if it is over a month."""
+    spacings, counts = np.unique(np.diff(stamps.view(np.int64)), return_counts=True)
+    if not len(spacings):
+        return None
+    about_a_month = (spacings >= 28 * DAY_SECONDS) & (spacings <= 31 * DAY_SECONDS)
+    if counts[about_a_month].sum() >= counts.max():
+        return MONTHLY
+    seconds = int(spacings[counts.argmax()])
+    return step_name(seconds) if seconds < 28 * DAY_SECONDS else None
+
+
+def settle_dates(
+    parts: Parts, lines: Integers, inquiry: Inquiry, stated: str | None = None
+) -> Parts:
+    """With `lead`, `follow` and `short_year` turned into day, month and year.
+
+    `stated` is the order that a header gives. It counts where the dates themselves fit both.
+    """
+    if "lead" in parts:
+        parts = _in_order(parts, _settle_order(parts, lines, inquiry, stated))
+    if "short_year" in parts:
+        inquiry.note(
+            "short_years",
+            msg(
+                "Years have two digits. They were read as {first} to {last}.",
+                first=_LAST_SHORT_YEAR - 99,
+                last=_LAST_SHORT_YEAR,
+            ),
+        )
+    return _with_century(parts)
+
+
+def _in_order(parts: Parts, order: str) -> Parts:
+    ordered = dict(parts)
+    lead, follow = ordered.pop("lead"), ordered.pop("follow")
+    written = {"day": lead, "month": follow} if order == "dmy" else {"month": lead, "day": follow}
+    if order == "ymd":
+        written = {"short_year": lead, "month": follow, "day": parts["short_year"]}
+    for name, numbers in written.items():
+        ordered[name] = np.where(lead == ABSENT, parts.get(name, ABSENT), numbers)
+    return ordered
+
+
+def _with_century(parts: Parts) -> Parts:
+    if "short_year" not in parts:
+        return parts
+    whole = dict(parts)
+    short = whole.pop("short_year")
+    year = np.where(short + 2000 <= _LAST_SHORT_YEAR, short + 2000, short + 1900)
+    return whole | {"year": np.where(short == ABSENT, parts.get("year", ABSENT), year)}
+
+
+def _settle_order(parts: Parts, lines: Integers, inquiry: Inquiry, stated: str | None) -> str:
+    day_first, month_first = _needs_order(parts, "lead"), _needs_order(parts, "follow")
+    orders = ["dmy", "mdy", "ymd"] if "short_year" in parts else ["dmy", "mdy"]
+    understood = None
+    if len(orders) == 2 and day_first.any() != month_first.any():
+        understood = "dmy" if day_first.any() else "mdy"
+    if not understood or day_first.sum() + month_first.sum() < 10:  # A typo proves nothing.
+        understood = _likeliest_order(parts, orders)
+    if not understood and not inquiry.answered("dates") and day_first.any() and month_first.any():
+        raise InputError(
+            msg(
+                "The dates mix two orders: day first on {day_lines}, and month first on "
+                "{month_lines}. Write them all in one order.",
+                day_lines=on_lines(lines[day_first]),
+                month_lines=on_lines(lines[month_first]),
+            )
+        )
+    understood = understood or stated
+    first = int(np.argmax(parts["lead"] != ABSENT))
+    doubt = msg(
+        "The dates, from line {line} on, can be read with the day first or the month first.",
+        line=int(lines[first]),
+    )
+    options = {order: _ORDERS[order] for order in orders}
+    return inquiry.settle("dates", msg("Order of the dates"), options, understood, doubt=doubt)
+
+
+def _needs_order(parts: Parts, day: str) -> Mask:
+    month = "follow" if day == "lead" else "lead"
+    return (parts[day] > 12) & (parts[month] <= 12)
+
+
+def _likeliest_order(parts: Parts, orders: list[str]) -> str | None:
+    """The order under which the dates exist and follow a regular step, if only one does."""
+    written = {name: part[parts["lead"] != ABSENT] for name, part in parts.items()}
+    readings = {order: to_stamps(_with_century(_in_order(written, order))) for order in orders}
+    failures = {order: int(np.isnat(stamps).sum()) for order, stamps in readings.items()}
+    fewest, count = min(failures.values()), len(written["lead"])
+    if fewest > max(count // 20, 1):
+        return None
+    # A stray failure counts against an order, but cannot outweigh a regular step.
+    scores = {
+        order: _regularity(stamps) / (1 if failures[order] == fewest else 3)
+        for order, stamps in readings.items()
+        if failures[order] <= fewest + count // 12
+    }
+    best, *others = sorted(scores, key=lambda order: -scores[order])
+    rivals = [o for o in others if not np.array_equal(readings[o], readings[best], equal_nan=True)]
+    return best if not rivals or scores[best] > max(2 * scores[rivals[0]], 0.25) else None
+
+
+def _regularity(stamps: Stamps) -> float:
+    stamps = distinct(stamps)
+    step = usual_step(stamps)
+    return coverage(stamps, step) if step else 0.0

@@ -1,0 +1,140 @@
+"""Which unit the readings are in: as a header states, as a comment hints, or as assumed."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from appraisal.problems import InputError
+from appraisal.series.grid import Integers
+from appraisal.series.inquiry import Inquiry, as_options, some_of
+from appraisal.series.layout.frame import Frame
+from appraisal.series.layout.matrices import Source
+from appraisal.series.timeseries import STANDARD_UNITS, Floats, SeriesKind
+from appraisal.series.units import BY_NAME, UNITS, Unit, other_unit_in, scaled_unit_in, units_in
+from appraisal.series.vocabulary import UNIT
+from appraisal.text import Text, msg
+
+_AMOUNT = re.compile(r"(?<![\w^/-])(?!(?:19|20)\d\d\b)\d[\d.,]* ?[^\W\d]\S*")
+_MOST_KWH_M2_DAY = 12
+_MOST_W_M2 = 2_000
+
+
+def statements(frame: Frame, source: Source, rows: Integers, variable: str) -> list[str]:
+    """What the file says of this very column, the closest first."""
+    column = source.columns[0]
+    return [f"{column.name} {column.details}", _unit_cells(frame, rows), column.legend, variable]
+
+
+def _unit_cells(frame: Frame, rows: Integers) -> str:
+    column = next((c for c in frame.columns if c.kind == "text" and UNIT.search(c.words)), None)
+    cells = {cell.strip() for cell in pd.unique(frame.cells(column)[rows])} if column else set()
+    written = sorted(cells - {""})
+    if len({unit for cell in written for unit in units_in(cell)}) > 1:
+        raise InputError(
+            msg(
+                "The readings are in several units ({units}). Give a file with one.",
+                units=some_of(written),
+            )
+        )
+    return f"({written[0]})" if written else ""
+
+
+def settle_units(
+    said: list[list[str]],
+    notes: list[str],
+    kind: SeriesKind,
+    customary: Unit | None,
+    inquiry: Inquiry,
+) -> list[Unit]:
+    """One unit for each column that is read. An answer that corrects one holds for them all."""
+    stated = [_stated(texts, kind) for texts in said]
+    foreign = next(filter(None, (_foreign(texts, kind) for texts in said)), None)
+    hinted = _hinted(notes, kind)
+    understood = next(filter(None, stated), None) or _from_hints(hinted, notes, customary)
+    name = inquiry.settle(
+        "unit",
+        msg("Unit of the readings"),
+        as_options(unit.name for unit in UNITS if unit.kind == kind),
+        understood.name if understood and not foreign else None,
+        doubt=_doubt(foreign),
+        assumed=not all(stated),
+        answer=_spelled(inquiry.choices.unit),
+    )
+    chosen = BY_NAME[name]
+    _report(chosen, stated, bool(hinted), inquiry)
+    return [unit if unit and chosen == understood else chosen for unit in stated]
+
+
+def _stated(texts: list[str], kind: SeriesKind) -> Unit | None:
+    return next((unit for text in texts for unit in units_in(text) if unit.kind == kind), None)
+
+
+def _foreign(texts: list[str], kind: SeriesKind) -> str | None:
+    """The unit that a column states, where it is none of this kind's."""
+    names = [scaled_unit_in(text) for text in texts]
+    if not _stated(texts, kind):
+        names += [*map(other_unit_in, texts), *(u.name for text in texts for u in units_in(text))]
+    return next(filter(None, names), None)
+
+
+def _from_hints(hinted: list[Unit], notes: list[str], customary: Unit | None) -> Unit | None:
+    """`Calm: 1 mph` shows a logger's unit, but `Plant of 500 kW` says little of the readings."""
+    if not hinted:
+        return customary
+    if len(hinted) > 1 or any(map(scaled_unit_in, notes)):
+        return None
+    unit = hinted[0]
+    named_alone = unit in _hinted([_AMOUNT.sub("", note) for note in notes], unit.kind)
+    return unit if named_alone or unit == customary or unit.kind == "wind" else None
+
+
+def _hinted(notes: list[str], kind: SeriesKind) -> list[Unit]:
+    found = (unit for note in notes for unit in units_in(note) if unit.kind == kind)
+    return list(dict.fromkeys(found))
+
+
+def customary_unit(kind: SeriesKind, step: str, values: Floats) -> Unit | None:
+    if kind in STANDARD_UNITS:
+        return BY_NAME[STANDARD_UNITS[kind]]
+    known = values[~np.isnan(values)]
+    high = np.percentile(known, 99) if len(known) else 0
+    if "T" in step:
+        return BY_NAME["W/m2"] if high == 0 or _MOST_KWH_M2_DAY < high < _MOST_W_M2 else None
+    return BY_NAME["kWh/m2/day"] if high < _MOST_KWH_M2_DAY else None
+
+
+def _spelled(answer: str | None) -> str | None:
+    """`m³/s`, `cfs` and `nudos` are answers too."""
+    found = units_in(answer) if answer and answer not in BY_NAME else []
+    return found[0].name if len(found) == 1 else answer
+
+
+def _doubt(foreign: str | None) -> Text:
+    if foreign:
+        return msg(
+            "The column is in {unit}, which is no unit of this kind of series.", unit=foreign
+        )
+    return msg("The file does not make the unit of the readings clear.")
+
+
+def _report(chosen: Unit, stated: list[Unit | None], hinted: bool, inquiry: Inquiry) -> None:
+    if inquiry.answered("unit"):
+        if stated[0] and stated[0] != chosen:
+            message = msg(
+                "The file states {stated}, but it was read in {unit} as you chose.",
+                stated=stated[0].name,
+                unit=chosen.name,
+            )
+            inquiry.warn("unit_overruled", message)
+    elif hinted and not any(stated):
+        message = msg("The unit, {unit}, was taken from a title or a comment.", unit=chosen.name)
+        inquiry.warn("unit_from_comment", message)
+    elif not all(stated):
+        message = msg("The file states no unit. {unit} was assumed.", unit=chosen.name)
+        inquiry.warn("unit_assumed", message)
+    if chosen.per_step:
+        message = msg(
+            "Each amount in {unit} was divided by the length of its step.", unit=chosen.name
+        )
+        inquiry.note("amount_per_step", message)
