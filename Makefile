@@ -4,8 +4,9 @@ BIN := .venv/bin
 CATALOGUE := locale/es/LC_MESSAGES/django.mo
 # Checks must not touch the user's own data folder.
 SCRATCH := DJANGO_SETTINGS_MODULE=tests.settings
+PARALLEL := --numprocesses auto --maxprocesses 4
 
-.PHONY: install run test lint
+.PHONY: install run test test-postgres test-services lint
 
 install: .venv/installed $(CATALOGUE)
 
@@ -13,7 +14,15 @@ run: install
 	$(BIN)/preinversion serve --demo --port $(PORT)
 
 test: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 -m "not services" $(ARGS)
+	$(BIN)/pytest $(PARALLEL) -m "not services" $(ARGS)
+
+# Without TEST_DATABASE_URL, Debian's pg_virtualenv lends a throwaway server through PG* variables.
+test-postgres: install
+	$(if $(TEST_DATABASE_URL),,TEST_DATABASE_URL=postgres:///postgres pg_virtualenv -t) \
+		$(BIN)/pytest $(PARALLEL) -m "not services and not browser" $(ARGS)
+
+test-services: install
+	$(BIN)/pytest -m services tests/services $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .
