@@ -11,11 +11,13 @@ from django.shortcuts import get_object_or_404
 if TYPE_CHECKING:
     from appraisal.accounts.models import User
 
-Action = Literal["view", "change"]
+# To "manage" a project is to copy, archive or restore it.
+Action = Literal["view", "change", "manage", "review"]
 
 EVERYTHING = Q()
 NOTHING = Q(pk__in=[])
 OPEN_STATUSES = ("draft", "observed")
+REVIEW_STATUSES = ("submitted", "resubmitted")
 
 
 class Policy(Protocol):
@@ -32,7 +34,7 @@ class OfInstitution:
         own = Q(**{f"{self.path}institution": user.institution_id})
         if action == "view":
             return EVERYTHING if user.is_reviewer else own
-        return own if user.is_formulator else NOTHING
+        return own if user.is_formulator and action != "review" else NOTHING
 
 
 @dataclass(frozen=True)
@@ -40,12 +42,14 @@ class OfProject(OfInstitution):
     """As its institution's, but frozen while the project is archived, under review or decided."""
 
     def allows(self, user: "User", action: Action) -> Q:
+        if action == "review":
+            others = ~Q(**{f"{self.path}authors": user.pk})  # Nobody reviews their own project.
+            return others & self._is(REVIEW_STATUSES) if user.is_reviewer else NOTHING
         allowed = super().allows(user, action)
-        if action == "change":
-            return allowed & Q(
-                **{f"{self.path}status__in": OPEN_STATUSES, f"{self.path}archived": False}
-            )
-        return allowed
+        return allowed & self._is(OPEN_STATUSES) if action == "change" else allowed
+
+    def _is(self, statuses: tuple[str, ...]) -> Q:
+        return Q(**{f"{self.path}status__in": statuses, f"{self.path}archived": False})
 
 
 @dataclass(frozen=True)

@@ -3,21 +3,27 @@
 from appraisal.accounts.models import Institution, User
 from appraisal.editing.models import Change
 from appraisal.finance.models import PriceSet
-from appraisal.profile.models import Alternative, ProfileSection, Project
+from appraisal.profile.models import Alternative, Attachment, ProfileSection, Project
+from appraisal.review.models import Decision, Observation, Reply, Submission
 from appraisal.scenarios.models import Run, Scenario
 from appraisal.uploads.models import Original, Reading, Series
 
 __all__ = [
     "Alternative",
+    "Attachment",
     "Change",
+    "Decision",
     "Institution",
+    "Observation",
     "Original",
     "PriceSet",
     "ProfileSection",
     "Project",
     "Reading",
+    "Reply",
     "Run",
     "Scenario",
     "Series",
+    "Submission",
     "User",
 ]

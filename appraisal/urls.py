@@ -9,6 +9,7 @@ urlpatterns = [
     path("", RedirectView.as_view(pattern_name="projects"), name="home"),
     path("", include("appraisal.accounts.urls")),
     path("", include("appraisal.profile.urls")),
+    path("", include("appraisal.review.urls")),
     path("", include("appraisal.scenarios.urls")),
     path("", include("appraisal.finance.views")),
     path("data/", include("appraisal.uploads.urls")),

@@ -17,6 +17,7 @@ class GenerationSavings(Benefit[GenerationSavingsInputs, Savings]):
         "plant displaces dearer units."
     )
     typologies = ("grid_generation",)
+    models_demand = True
     inputs = GenerationSavingsInputs
 
     def value(

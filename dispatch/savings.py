@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, Amount, Array
+from appraisal.plugins.balance import Balance, Sides
 from appraisal.plugins.contract import Context, Production, Stream, Valuation
 from appraisal.text import msg
 from dispatch.blocks import Blocks, blocks_of_year
@@ -28,12 +29,13 @@ def generation_savings(
     blocks, fleet = _blocks(system, context), _fleet(inputs)
     exchange_rate = context.exchange_rate(system.currency)
     load_mw = context.timeline.growth(inputs.demand_growth)[..., np.newaxis] * blocks.demand_mw
+    available_mw = production.energy_mwh / HOURS_PER_YEAR
     own_cost = production.variable_cost_per_mwh
     run = dispatch(
         fleet,
         blocks.hours,
         load_mw,
-        production.energy_mwh / HOURS_PER_YEAR,
+        available_mw,
         own_cost / exchange_rate,
     )
 
@@ -56,10 +58,25 @@ def generation_savings(
         streams=streams,
         delivered_mwh=run.project_mwh,
         net_of_variable_cost=True,
+        balance=_balance(run, available_mw),
         production=production,
         blocks=blocks,
         dispatch=run,
         exchange_rate=exchange_rate,
+    )
+
+
+def _balance(run: Dispatch, available_mw: Array) -> Balance:
+    demand_mw, demand_mwh = run.load_mw.max(axis=-1), run.load_mw @ run.hours
+    short_mwh = run.unserved_mwh(run.load_mw)
+    return Balance(
+        power_mw=Sides(
+            demand_mw, np.full_like(demand_mw, run.fleet.capacity_mw.sum()), available_mw
+        ),
+        # What the fleet can serve, block by block: spare power at night covers no peak.
+        energy_mwh=Sides(
+            demand_mwh, demand_mwh - short_mwh, short_mwh - run.unserved_mwh(run.residual_mw)
+        ),
     )
 
 

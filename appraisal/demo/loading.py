@@ -14,6 +14,8 @@ from appraisal.jobs.worker import work
 from appraisal.plugins import registry
 from appraisal.plugins.config import PluginConfig
 from appraisal.profile.models import Alternative, Project
+from appraisal.review import workflow
+from appraisal.review.models import Observation, Reply
 from appraisal.scenarios.models import Scenario
 
 INSTITUTION = "Institución de ejemplo"
@@ -43,21 +45,52 @@ def _account(username: str, full_name: str, **role: bool) -> User:
         "password": make_password(None),
         **role,
     }
-    return User.objects.get_or_create(username=username, defaults=defaults)[0]
+    account = User.objects.get_or_create(username=username, defaults=defaults)[0]
+    account.is_active = True  # In memory only, so that the access rule lets it act here.
+    return account
 
 
 def _load_project(key: str, described: dict[str, Any]) -> None:
     author = _account("ejemplo.formulacion", "Formulación (cuenta de ejemplo)", is_formulator=True)
     project = Project(institution=author.institution, created_by=author, example_key=key)
     project.store(project.completed(described["project"]), author)
-    for section, document in described["sections"].items():
-        project.section(section).store(document, author)
     for given in described["alternatives"]:
         scenarios = given.pop("scenarios", [])
         alternative = Alternative(project=project)
         alternative.store(given, author)
         for scenario in scenarios:
             _load_scenario(alternative, scenario, author)
+    _write_sections(project, described["sections"], author)
+    for played in described.get("rounds", ()):
+        _play_round(Project.objects.get(pk=project.pk), played, author)
+
+
+def _write_sections(project: Project, sections: Document, author: User) -> None:
+    """The recommended scenario is given by its name."""
+    ids = {scenario.name: str(scenario.pk) for scenario in project.candidates}
+    for key, document in sections.items():
+        section = project.section(key)
+        chosen = {"scenario": ids[document["scenario"]]} if key == "conclusion" else {}
+        section.store({**section.document, **document, **chosen}, author)
+
+
+def _play_round(project: Project, played: Document, author: User) -> None:
+    """Edits, a submission and, where it has an outcome, its review."""
+    _write_sections(project, played.get("sections", {}), author)
+    submission = workflow.submit(project, author)
+    if "outcome" not in played:
+        return
+    reviewer = _account("ejemplo.revision", "Revisión (cuenta de ejemplo)", is_reviewer=True)
+    replies = []
+    for given in played.get("observations", ()):
+        observation = Observation(submission=submission, author=reviewer)
+        observation.store({"topic": given["topic"], "text": given["text"]}, reviewer)
+        replies += [(observation, given["reply"])] if "reply" in given else []
+    workflow.decide(
+        submission, reviewer, {"outcome": played["outcome"], "reasons": played["reasons"]}
+    )
+    for observation, text in replies:
+        Reply(observation=observation).store({"text": text}, author)
 
 
 def _merged(base: Document, changes: Document) -> Document:

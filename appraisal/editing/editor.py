@@ -26,7 +26,7 @@ from appraisal.editing.typed import (
 )
 from appraisal.inputs.base import InputField
 from appraisal.inputs.walk import label_of
-from appraisal.problems import Problem, dotted
+from appraisal.problems import InputError, Problem, dotted
 from appraisal.text import NumberFormat, Text, current_locale, msg
 from appraisal.web.menu import Link
 from appraisal.web.plain_forms import SAVE, SAVED
@@ -128,6 +128,8 @@ class Editor(View, Generic[EditableT]):
             )
         try:
             self._save(document, draft)
+        except InputError as error:
+            return self._page(draft, error.problems, refused=True)
         except EditConflict:
             self.row = self.load()
             draft.revision = self.row.revision
@@ -204,10 +206,12 @@ class Editor(View, Generic[EditableT]):
     def complete_node(self, node: Node, input_: InputField) -> None:
         if input_.spec.kind == "reference":
             detours.offer_entries(node, input_, self.row.owner_id, self.request.user)
+        elif input_.spec.kind in ("pick", "picks"):
+            node.options = list(self.row.options[input_.name].items())
         elif input_.spec.kind == "table":
             node.extra = self.tables.state(node.name)
-            if node.extra.focus_last_row:
-                node.rows[-1][0].autofocus = True
+            if node.extra.new_row is not None:
+                node.rows[node.extra.new_row][0].autofocus = True
 
     def _page(
         self,

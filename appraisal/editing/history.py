@@ -27,11 +27,9 @@ def changes_of(row: Editable) -> QuerySet[Change]:
 def compared(
     row: Editable, documents: list[Document], resolver: Resolver | None = None
 ) -> list[Difference]:
-    resolver, project = resolver or Resolver(), row.owning_project
-    versions = [
-        (row.model, resolver.named(row.model, document, row.owner_id)) for document in documents
-    ]
-    return differences(versions, project.currency if project else "")
+    project = row.owning_project
+    versions = [(row.model, row.readable(document, resolver)) for document in documents]
+    return differences(versions, project.currency if project else "", row.filled_in)
 
 
 def conflict_with(row: Editable, ours: Document) -> Conflict:

@@ -58,7 +58,11 @@ class Node:
     @property
     def template(self) -> str:
         kind = self.spec.kind
-        return f"editing/{kind if kind in ('group', 'table') else 'field'}.html"
+        return f"editing/{kind if kind in ('group', 'table', 'picks') else 'field'}.html"
+
+    @property
+    def picked(self) -> list[str]:
+        return self.value.split()
 
     @property
     def attributes(self) -> str:
@@ -90,12 +94,12 @@ class Node:
 
     @property
     def is_select(self) -> bool:
-        return self.spec.kind in ("choice", "currency", "reference")
+        return self.spec.kind in ("choice", "currency", "reference", "pick")
 
     @property
     def is_unknown_option(self) -> bool:
         """Such as a pasted word, which must stay in sight beside its error."""
-        return bool(self.value) and self.value not in dict(self.options)
+        return self.spec.kind != "pick" and self.value not in ("", *dict(self.options))
 
     @property
     def takes_source(self) -> bool:

@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from django.conf import settings
@@ -21,6 +22,10 @@ if TYPE_CHECKING:
 Document = dict[str, Any]
 
 
+def _as_list(picked: str | list[str]) -> list[str]:
+    return picked if isinstance(picked, list) else [picked]
+
+
 class EditConflict(Exception):
     """Someone else saved first."""
 
@@ -31,6 +36,7 @@ class Editable(Restricted):
     inputs: ClassVar[type[Inputs]]
     columns: ClassVar[tuple[str, ...]] = ()  # Text inputs kept in columns, for queries.
     essential: ClassVar[tuple[str, ...]] = ()  # The few inputs without which it cannot be saved.
+    filled_in: ClassVar[tuple[str, ...]] = ()  # Inputs that no user ever sees.
 
     data = models.JSONField(default=dict)
     revision = models.PositiveIntegerField(default=0)
@@ -74,7 +80,31 @@ class Editable(Restricted):
         self, document: Document | None = None, resolver: Resolver | None = None
     ) -> list[Problem]:
         checked = self.document if document is None else document
-        return (resolver or Resolver()).problems(self.model, checked, self.owner_id)
+        found = (resolver or Resolver()).problems(self.model, checked, self.owner_id)
+        gone = msg("What was chosen here is no longer available. Choose again.")
+        return found + [
+            Problem(gone, (name,), "inconsistent")
+            for name, options in self.options.items()
+            if not options.keys() >= set(_as_list(checked.get(name, [])))
+        ]
+
+    @property
+    def options(self) -> Mapping[str, Mapping[str, str]]:
+        """For each `pick` input, the label of every key that may be chosen."""
+        return {}
+
+    def readable(
+        self, document: Document | None = None, resolver: Resolver | None = None
+    ) -> Document:
+        """With names in place of ids and keys, for people."""
+        named = (resolver or Resolver()).named(
+            self.model, self.document if document is None else document, self.owner_id
+        )
+        for name, options in self.options.items():
+            if chosen := named.get(name):
+                labels = [options.get(key, "—") for key in _as_list(chosen)]
+                named[name] = labels if isinstance(chosen, list) else labels[0]
+        return named
 
     @transaction.atomic
     def store(self, document: Document, user: User, revision: int | None = None) -> None:
@@ -119,7 +149,11 @@ class Editable(Restricted):
             after=after or {},
         )
         if project:
-            type(project).objects.filter(pk=project.pk).update(updated_at=timezone.now())
+            project.note_activity(user, as_author=self.is_part_of_profile(action))
+
+    def is_part_of_profile(self, action: str) -> bool:
+        """Such a change needs an open project, and makes its user one of the authors."""
+        return True
 
 
 class Archivable(Editable):
@@ -194,6 +228,7 @@ class Change(Restricted):
         CHANGED = "changed", gettext_lazy("Changed")
         ARCHIVED = "archived", gettext_lazy("Archived")
         RESTORED = "restored", gettext_lazy("Restored")
+        SUBMITTED = "submitted", gettext_lazy("Submitted")
 
     policy = OfInstitution()
 

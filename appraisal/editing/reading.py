@@ -1,6 +1,6 @@
 """A document laid out for reading: the same tree as its form, without the controls."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -22,10 +22,19 @@ class Answer:
         return self.spec.kind in NUMERIC_KINDS
 
 
-def answers(model: type[Inputs], document: Mapping[str, Any], currency: str = "") -> list[Answer]:
+def answers(
+    model: type[Inputs],
+    document: Mapping[str, Any],
+    currency: str = "",
+    hidden: Container[str] = (),
+) -> list[Answer]:
     """Optional inputs that were left empty are left out; needed ones show as missing."""
     currency = document.get("currency") or currency
-    found = (_answer(input_, document, currency) for input_ in active_fields(model, document))
+    found = (
+        _answer(input_, document, currency)
+        for input_ in active_fields(model, document)
+        if input_.name not in hidden
+    )
     return [
         answer
         for answer in found
@@ -49,6 +58,7 @@ def _table(table: InputField, rows: list[dict[str, Any]], source: str, currency:
     used = [
         c
         for c in fields_of(table.model)
+        if c.spec.kind != "key"
         if any(row.get(c.name) not in (None, c.default) for row in rows) or (rows and c.spec.needed)
     ]
     return Answer(

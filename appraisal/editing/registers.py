@@ -15,7 +15,6 @@ from appraisal.editing.editor import Editor
 from appraisal.editing.history import changes_of, with_differences
 from appraisal.editing.models import Archivable, Document, Register
 from appraisal.editing.reading import answers
-from appraisal.editing.references import Resolver
 from appraisal.inputs.walk import label_of
 from appraisal.text import Text, msg
 from appraisal.web.menu import Link
@@ -71,9 +70,7 @@ def entry_context(request: UserRequest, entry: Register, home: Link) -> dict[str
     new_url = entry.new_url(request.user)
     return {
         "entry": entry,
-        "answers": answers(
-            entry.model, Resolver().named(entry.model, entry.document, entry.owner_id)
-        ),
+        "answers": answers(entry.model, entry.readable()),
         "problems": [
             (label_of(entry.model, problem.path), problem.message) for problem in entry.problems()
         ],

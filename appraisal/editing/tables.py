@@ -16,7 +16,7 @@ from appraisal.uploads.store import pending
 if TYPE_CHECKING:
     from appraisal.editing.table_import import TableImport
 
-VERBS = ("add", "remove", "up", "load", "reload")
+VERBS = ("add", "insert", "remove", "up", "load", "reload")
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class TableState:
     imported: "TableImport | None"
     pasted: str
     files: list[str]  # "hash name" of each file that rows were taken from, until they are saved.
-    focus_last_row: bool
+    new_row: int | None  # Where the keyboard goes.
     more_columns: bool
 
 
@@ -32,7 +32,7 @@ class TableActions:
     def __init__(self, model: type[Inputs], request: UserRequest) -> None:
         self.model, self.request = model, request
         self._imports: dict[str, TableImport] = {}
-        self._added_to = ""
+        self._new_rows: dict[str, int] = {}
 
     def apply(self, verb: str, target: str, typed: Typed, currency: str) -> list[Problem]:
         name, _, row = target.partition(":")
@@ -45,11 +45,13 @@ class TableActions:
             raise BadRequest
         path, table, holder = found[0]
         rows = holder[table.name]
-        if verb == "add":
-            rows.append(typed_from_document(table.model, {}))
-            self._added_to = name
+        if verb in ("add", "insert"):
+            self._new_rows[name] = len(rows) if verb == "add" else _position(rows, row) + 1
+            rows.insert(self._new_rows[name], typed_from_document(table.model, {}))
         elif verb in ("remove", "up"):
-            _move_or_remove(rows, verb, row)
+            taken = rows.pop(position := _position(rows, row))
+            if verb == "up":
+                rows.insert(max(position - 1, 0), taken)
         else:
             try:
                 self._import(verb, name, table, holder, typed, currency)
@@ -87,7 +89,7 @@ class TableActions:
             imported,
             pasted,
             list(dict.fromkeys(files)),
-            name == self._added_to,
+            self._new_rows.get(name),
             f"_more.{name}" in post,
         )
 
@@ -114,12 +116,10 @@ class TableActions:
                     Original.keep(pending.get(sha256), name, institution_id, self.request.user)
 
 
-def _move_or_remove(rows: list[Typed], verb: str, row: str) -> None:
+def _position(rows: list[Typed], row: str) -> int:
     if row not in map(str, range(len(rows))):
         raise BadRequest
-    taken = rows.pop(int(row))
-    if verb == "up":
-        rows.insert(max(int(row) - 1, 0), taken)
+    return int(row)
 
 
 def start_empty_tables(model: type[Inputs], typed: Typed) -> None:

@@ -4,10 +4,13 @@ It is shaped like the document, with a string for every input and a list for eve
 """
 
 import re
+import secrets
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
+
+from django.http import QueryDict
 
 from appraisal.inputs.base import InputField, Inputs, fields_of
 from appraisal.inputs.spec import NUMERIC_KINDS
@@ -41,11 +44,13 @@ def _written(input_: InputField, value: Any) -> str:
         return ""
     if value is True:
         return TICKED
+    if isinstance(value, list):
+        return " ".join(value)
     is_number = input_.spec.kind in NUMERIC_KINDS and not isinstance(value, str)
     return written_number(input_, value) if is_number else str(value)
 
 
-def typed_from_post(model: type[Inputs], post: Mapping[str, Any], path: Path = ()) -> Typed:
+def typed_from_post(model: type[Inputs], post: QueryDict, path: Path = ()) -> Typed:
     def posted(*steps: str) -> str:
         return str(post.get(dotted((*path, *steps)), "")).replace("\r\n", "\n")
 
@@ -60,6 +65,8 @@ def typed_from_post(model: type[Inputs], post: Mapping[str, Any], path: Path = (
             typed[name] = []
             while dotted((*here, len(typed[name]))) in post:  # Each row posts a marker.
                 typed[name].append(typed_from_post(input_.model, post, (*here, len(typed[name]))))
+        elif input_.spec.kind == "picks":
+            typed[name] = " ".join(post.getlist(dotted(here)))
         else:
             typed[name] = posted(name)
     return typed
@@ -82,12 +89,13 @@ def walk(
 def drop_blank_rows(model: type[Inputs], typed: Typed) -> None:
     for _, input_, holder in walk(model, typed):
         if input_.spec.kind == "table":
-            blank = typed_from_document(input_.model, {})
-            holder[input_.name] = [row for row in holder[input_.name] if not _is_blank(row, blank)]
+            rows = holder[input_.name]
+            holder[input_.name] = [row for row in rows if not _is_blank(input_.model, row)]
 
 
-def _is_blank(row: Typed, blank: Typed) -> bool:
-    return all(value in ("", blank[name]) for name, value in row.items())
+def _is_blank(model: type[Inputs], row: Typed) -> bool:
+    cells = (cell for cell in fields_of(model) if cell.spec.kind != "key")
+    return all(row[cell.name].strip() in ("", _written(cell, cell.default)) for cell in cells)
 
 
 @dataclass
@@ -136,7 +144,9 @@ class DocumentReader:
                 raise InputError(msg("Choose yes or no."))
             return None if bool(typed) == input_.default else bool(typed)
         if not typed:
-            return None
+            return secrets.token_hex(4) if kind == "key" else None
+        if kind == "picks":
+            return typed.split()
         if kind == "reference":
             return int(typed) if re.fullmatch(r"[0-9]{1,18}", typed) else None
         return self._number(kind, typed) if kind in NUMERIC_KINDS else typed

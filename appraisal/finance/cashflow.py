@@ -18,6 +18,7 @@ class CostFlows:
     """Yearly and positive. The residual value counts as a negative cost."""
 
     investment: Array
+    investment_vat: Array  # No cost to society, but the budget must cover it.
     replacements: Array
     residual_value: Array
     operation_lines: list[tuple[OperationLine, Array]]
@@ -60,12 +61,13 @@ def cost_flows(
     def factor(line: CostLine) -> float:
         return social_factor(line, prices) if social else 1.0
 
-    investment = replacements = residual_value = np.zeros_like(timeline.years)
+    investment = vat = replacements = residual_value = np.zeros_like(timeline.years)
     initial_investment: Amount = 0.0
     for asset in costs.investments:
         amount = asset.amount * context.exchange_rate(asset.currency) * net_of_vat(asset, prices)
         flows = asset_flows(asset, timeline, schedule)
         investment = investment + amount * factor(asset) * flows.purchase
+        vat = vat + amount * (1 / net_of_vat(asset, prices) - 1) * flows.purchase
         replacements = replacements + amount * factor(asset) * flows.replacements
         residual_value = residual_value + amount * factor(asset) * flows.residual_value
         if (asset.year or 0) < timeline.first_operating_year:
@@ -80,7 +82,7 @@ def cost_flows(
     ]
     variable_factor = prices.factor(production.variable_cost_category) if social else 1.0
     variable = production.variable_cost_per_mwh * variable_factor * delivered_mwh
-    return CostFlows(investment, replacements, residual_value, operation, variable)
+    return CostFlows(investment, vat, replacements, residual_value, operation, variable)
 
 
 def _yearly_amount(

@@ -11,7 +11,9 @@ from appraisal.inputs.declare import (
     number,
     paragraph,
     percent,
+    pick,
     reference,
+    row_key,
     table,
     text,
 )
@@ -29,7 +31,9 @@ __all__ = [
     "number",
     "paragraph",
     "percent",
+    "pick",
     "reference",
+    "row_key",
     "table",
     "text",
 ]

@@ -14,7 +14,7 @@ from appraisal.inputs.base import STORABLE_TEXT
 from appraisal.inputs.currencies import CURRENCIES
 from appraisal.inputs.spec import Kind, Spec
 from appraisal.problems import InputError
-from appraisal.text import Locale, Text, msg
+from appraisal.text import Locale, Text, msg, verbatim
 from appraisal.text.messages import PERCENT
 
 LARGEST_AMOUNT = 1e15
@@ -93,6 +93,16 @@ def table(
 def reference(label: Text, register: str, **options: Unpack[Common]) -> Any:
     """An entry of a shared register: its id in a saved scenario, its whole content in a run."""
     return _declare("reference", label, {"register": register, **options})
+
+
+def pick(label: Text, *, several: bool = False, **options: Unpack[Common]) -> Any:
+    """A choice among things in the same project, which the edited row lists in `options`."""
+    return _declare("picks" if several else "pick", label, options, max_length=MAX_TABLE_ROWS)
+
+
+def row_key() -> Any:
+    """An unseen identity, so that a `pick` follows a row through rewording and reordering."""
+    return _declare("key", verbatim(""), {"default": None}, max_length=20)
 
 
 def _numeric(kind: Kind, label: Text, unit: str, options: Numeric, largest: float) -> Any:

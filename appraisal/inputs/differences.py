@@ -1,6 +1,6 @@
 """What differs between versions of a document."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +17,9 @@ class Difference:
 
 
 def differences(
-    versions: Sequence[tuple[type[Inputs], Mapping[str, Any]]], currency: str = ""
+    versions: Sequence[tuple[type[Inputs], Mapping[str, Any]]],
+    currency: str = "",
+    hidden: Container[str | int] = (),
 ) -> list[Difference]:
     """The versions may be of different models, as two scenarios with different methods are."""
     shown = [dict(_shown(model, data, currency)) for model, data in versions]
@@ -27,7 +29,7 @@ def differences(
     found = []
     for (path, is_source), model in owners.items():
         values = [version.get((path, is_source), "") for version in shown]
-        if len(set(values)) > 1:
+        if len(set(values)) > 1 and path[0] not in hidden:
             label = label_of(model, path)
             found.append(
                 Difference(msg("Source of {input}", input=label) if is_source else label, values)

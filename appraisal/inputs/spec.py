@@ -21,6 +21,9 @@ Kind = Literal[
     "group",
     "table",
     "reference",
+    "pick",
+    "picks",
+    "key",
 ]
 NUMERIC_KINDS = ("number", "integer", "percent")
 

@@ -73,7 +73,7 @@ def _applicable(model: type[Inputs], data: object, path: Path, absent: list[Prob
         value, here = data.get(field.name), (*path, field.name)
         if value is None and field.spec.kind == "group" and field.spec.needed:
             value = {}
-        if value is None or value == "" or (value == [] and field.spec.kind == "table"):
+        if value in (None, "") or (value == [] and field.spec.kind in ("table", "picks")):
             if field.spec.needed:
                 message = NEEDS_ROWS if field.spec.kind == "table" else NEEDED
                 absent.append(Problem(message, here, "missing"))

@@ -31,6 +31,8 @@ class Entry:
             return str(msg("Yes") if self.value else msg("No"))
         if spec.kind == "table":
             return str(msg("Rows: {count}", count=len(self.value)))
+        if spec.kind == "picks":
+            return "\n".join(self.value)
         if spec.kind in NUMERIC_KINDS:
             unit = unit_label(spec.unit.replace(MONEY, self.currency))
             return f"{written_number(self.field, self.value)}\u00a0{unit}".strip()
@@ -58,7 +60,7 @@ def entries(
                 yield from entries(field.model, row, currency, (*here, position))
         elif field.nested and isinstance(value, dict):
             yield from entries(field.model, value, currency, here)
-        elif field.spec.kind != "group":
+        elif field.spec.kind not in ("group", "key"):
             yield Entry(here, field, value, currency, source)
 
 

@@ -15,6 +15,7 @@ from appraisal.finance.costs import Costs
 from appraisal.finance.prices import SocialPrices
 from appraisal.inputs import Inputs
 from appraisal.inputs.series import SeriesInput
+from appraisal.plugins.balance import Balance
 from appraisal.problems import InputError, Notice, Problem
 from appraisal.profile.typologies import TYPOLOGIES
 from appraisal.results import Section
@@ -84,6 +85,7 @@ class Stream:
 class Valuation:
     streams: list[Stream]
     delivered_mwh: Array
+    balance: Balance | None = None  # Given by every benefit that `models_demand`.
     net_of_variable_cost: bool = False  # The streams already pay the plant's variable cost.
 
 
@@ -126,6 +128,8 @@ class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
 
 class Benefit(Plugin[InputsT], Generic[InputsT, ValuationT]):
     needs_energy: ClassVar[bool] = True
+    # Its inputs hold the demand and today's supply, so the profile does not ask for them again.
+    models_demand: ClassVar[bool] = False
 
     def accepts(self, supply: "Supply[Any, Any]") -> bool:
         return supply.produces_energy or not self.needs_energy

@@ -1,10 +1,13 @@
 """Every supply, benefit and example that the installed apps have registered."""
 
 import json
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from appraisal.plugins.contract import Benefit, Supply
+from appraisal.plugins.contract import Benefit, Plugin, Supply
+
+PluginT = TypeVar("PluginT", bound=Plugin[Any])
 
 supplies: dict[str, Supply[Any, Any]] = {}
 benefits: dict[str, Benefit[Any, Any]] = {}
@@ -23,3 +26,9 @@ def register_examples(folder: Path) -> None:
 
 def example(name: str) -> dict[str, Any]:
     return dict(json.loads(example_files[name].read_text(encoding="utf-8")))
+
+
+def offered(plugins: Mapping[str, PluginT], typology: str) -> list[PluginT]:
+    """The most specific first, since that is the methodology's own for this typology."""
+    fitting = (plugin for plugin in plugins.values() if typology in plugin.typologies)
+    return sorted(fitting, key=lambda plugin: len(plugin.typologies))

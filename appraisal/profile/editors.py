@@ -1,5 +1,7 @@
 """The forms of a project, its sections and its alternatives."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
@@ -8,8 +10,12 @@ from django.shortcuts import redirect
 from appraisal.editing.editor import EditableT, Editor
 from appraisal.editing.models import Document
 from appraisal.profile.models import Alternative, ProfileSection, Project
-from appraisal.profile.sections.catalogue import SECTIONS
+from appraisal.profile.overview import Overview
+from appraisal.profile.pages import SectionPage
+from appraisal.profile.sections.plan import framework_from
+from appraisal.profile.sections.trees import objectives_from
 from appraisal.profile.trail import PROJECTS, project_trail
+from appraisal.review.models import observations_on
 from appraisal.scenarios.models import Scenario
 from appraisal.text import Text, msg
 from appraisal.web.menu import Link
@@ -43,18 +49,21 @@ class ProjectEditor(InProject[Project]):
 
     def fixed(self) -> Document:
         """Another currency would silently relabel every amount."""
-        has_amounts = (
-            self.row.pk and Scenario.objects.filter(alternative__project=self.row).exists()
+        has_amounts = self.row.pk and (
+            Scenario.objects.filter(alternative__project=self.row).exists()
+            or self.row.sections.filter(key__in=("demand", "supply")).exists()
         )
         return {"currency": self.row.currency} if has_amounts else {}
 
 
 class SectionEditor(InProject[ProfileSection]):
+    template_name = "profile/section_editor.html"
     offers_save = True
 
     def load(self) -> ProfileSection:
         self.project = Project.objects.fetch(self.request.user, "change", pk=self.kwargs["pk"])
-        if self.kwargs["key"] not in SECTIONS:
+        self.overview = Overview(self.project)
+        if self.kwargs["key"] not in self.overview.dossier.sections:
             raise Http404
         return self.project.section(self.kwargs["key"])
 
@@ -65,7 +74,30 @@ class SectionEditor(InProject[ProfileSection]):
         return self.row.kind.lead
 
     def fixed(self) -> Document:
-        return {"typology": self.project.typology}
+        return self.project.setting
+
+    def _starting_point(self) -> Document | None:
+        written = self.overview.dossier.sections
+        if self.row.key == "objectives":
+            return objectives_from(written["problem"])
+        if self.row.key == "framework":
+            return framework_from(written["objectives"], written["schedule"])
+        return None
+
+    def initial(self) -> Document:
+        starts = not self.row.pk or "restart" in self.request.GET
+        return (self._starting_point() if starts else None) or self.row.document
+
+    def page_context(self) -> dict[str, Any]:
+        return {
+            "section": SectionPage(self.row.kind, self.overview.dossier),
+            "observations": observations_on(self.project).filter(topic=self.row.key, reply=None),
+            "may_restart": self.row.pk and self._starting_point(),
+        }
+
+    def finish(self) -> HttpResponse:
+        super().finish()
+        return redirect(self.row)
 
 
 class AlternativeEditor(InProject[Alternative]):

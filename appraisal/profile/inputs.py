@@ -1,6 +1,6 @@
 """What a project and an alternative state about themselves."""
 
-from appraisal.inputs import Inputs, choice, currency, paragraph, text
+from appraisal.inputs import Inputs, choice, currency, flag, paragraph, pick, text
 from appraisal.profile.typologies import TYPOLOGIES
 from appraisal.text import msg
 
@@ -50,3 +50,12 @@ class AlternativeInputs(Inputs):
         help=msg("One way to reach the objective, such as “30 MW hydroelectric plant”."),
     )
     description: str | None = paragraph(msg("Description"), default=None)
+    means: list[str] = pick(
+        msg("Means that it acts on"),
+        several=True,
+        help=msg("From the objective tree. You can tick them later."),
+    )
+    discarded: bool = flag(
+        msg("Discarded"), help=msg("It was considered, and is not taken further.")
+    )
+    discard_reason: str | None = paragraph(msg("Why it was discarded"), when=("discarded", True))

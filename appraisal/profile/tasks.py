@@ -1,15 +1,16 @@
-"""The task list: each section's status in words, and what it still lacks."""
+"""The task list: each task's status in words, and what it still lacks."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
-from django.db.models import prefetch_related_objects
+from django.urls import reverse
 
 from appraisal.inputs.walk import label_of
-from appraisal.profile.models import Alternative, ProfileSection, Project
-from appraisal.scenarios.models import Scenario
-from appraisal.scenarios.standing import Standing, standings, with_latest_run
+from appraisal.profile.funding import unfunded_years
+from appraisal.profile.models import ProfileSection
+from appraisal.profile.overview import Overview
+from appraisal.profile.sections.base import Stage
+from appraisal.profile.sections.trees import still_negative
 from appraisal.text import Text, msg
 
 TaskState = Literal["not_started", "incomplete", "complete"]
@@ -19,12 +20,12 @@ _STATES = {
     "incomplete": msg("Incomplete"),
     "complete": msg("Complete"),
 }
-STAGES = {"identification": msg("Identification"), "formulation": msg("Formulation")}
 
 
 @dataclass(frozen=True)
 class Task:
     key: str
+    stage: Stage
     title: Text
     url: str
     started: bool
@@ -41,68 +42,67 @@ class Task:
         return _STATES[self.state]
 
 
-def section_task(section: ProfileSection) -> Task:
+def tasks_of(overview: Overview, may_change: bool = False) -> list[Task]:
+    """A profile is complete, and may be submitted, when no task lacks anything."""
+    sections = [
+        section_task(section, overview, may_change)
+        for section in overview.project.applicable_sections()
+    ]
+    first_stage = sum(task.stage == "identification" for task in sections)
+    return [*sections[:first_stage], _alternatives_task(overview), *sections[first_stage:]]
+
+
+def section_task(section: ProfileSection, overview: Overview, may_change: bool = False) -> Task:
     lacks = [label_of(section.model, problem.path) for problem in section.problems()]
+    route = "section-edit" if may_change and not section.pk else "section"
+    url = reverse(route, args=[section.project_id, section.key])
+    kind = section.kind
     return Task(
-        section.key, section.kind.title, section.get_absolute_url(), bool(section.pk), lacks
+        kind.key,
+        kind.stage,
+        kind.title,
+        url,
+        bool(section.pk),
+        lacks + _lacks_elsewhere(section, overview),
     )
 
 
-class Overview:
-    """A project with everything that its pages ask about, read once."""
+def _lacks_elsewhere(section: ProfileSection, overview: Overview) -> list[Text]:
+    """What depends on other parts of the project."""
+    dossier = overview.dossier
+    if section.key == "objectives":
+        unchanged = still_negative(section.data, dossier.sections["problem"])
+        return [
+            msg("Putting “{statement}” in the positive", statement=statement)
+            for statement in unchanged
+        ]
+    if section.key == "schedule":
+        return unfunded_years(dossier)
+    reference = dossier.reference
+    if (
+        section.key == "conclusion"
+        and overview.project.recommended
+        and reference
+        and reference.state != "current"
+    ):
+        return [msg("A current result for “{name}”", name=reference.name)]
+    return []
 
-    def __init__(self, project: Project) -> None:
-        prefetch_related_objects([project], "sections", "alternatives")
-        self.project = project
 
-    @cached_property
-    def standings(self) -> list[Standing]:
-        return standings(
-            with_latest_run(Scenario.objects.filter(alternative__project=self.project))
+def _alternatives_task(overview: Overview) -> Task:
+    alternatives = [alternative for alternative, _ in overview.alternatives]
+    lacks = [
+        msg(
+            "{alternative}: {input}",
+            alternative=alternative.name,
+            input=label_of(alternative.model, problem.path),
         )
-
-    @cached_property
-    def alternatives(self) -> list[tuple[Alternative, list[Standing]]]:
-        return [
-            (
-                alternative,
-                [
-                    s
-                    for s in self.standings
-                    if s.scenario.alternative_id == alternative.pk and not s.scenario.archived
-                ],
-            )
-            for alternative in self.project.alternatives.all()
-            if not alternative.archived
-        ]
-
-    @property
-    def archived(self) -> list[Alternative | Scenario]:
-        rows: list[Alternative | Scenario] = [
-            *self.project.alternatives.all(),
-            *(s.scenario for s in self.standings),
-        ]
-        return [row for row in rows if row.archived]
-
-    @cached_property
-    def evaluated(self) -> list[Standing]:
-        return [s for _, scenarios in self.alternatives for s in scenarios if s.has_result]
-
-    @cached_property
-    def best(self) -> Standing | None:
-        """The highest VANBE among current results, where there is more than one to choose from."""
-        by_npv = [
-            (s.run.npv, s)
-            for s in self.evaluated
-            if s.state == "current" and s.run and s.run.npv is not None
-        ]
-        by_npv.sort(key=lambda pair: pair[0], reverse=True)
-        return by_npv[0][1] if len(by_npv) > 1 and by_npv[0][0] > by_npv[1][0] else None
-
-    @cached_property
-    def stages(self) -> list[tuple[Text, list[Task]]]:
-        sections = self.project.applicable_sections()
-        return [
-            (title, [section_task(s) for s in sections if s.kind.stage == stage])
-            for stage, title in STAGES.items()
-        ]
+        for alternative in alternatives
+        for problem in alternative.problems()
+    ]
+    if all(alternative.is_discarded for alternative in alternatives):
+        lacks.append(msg("An alternative that is not discarded"))
+    url = f"{overview.project.get_absolute_url()}#evaluation"
+    return Task(
+        "alternatives", "identification", msg("Alternatives"), url, bool(alternatives), lacks
+    )

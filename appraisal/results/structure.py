@@ -91,6 +91,21 @@ class Result(Part):
     def table(self, key: str) -> Table:
         return next(t for section in self.sections for t in section.tables if t.key == key)
 
+    def section(self, key: str) -> Section | None:
+        return next((section for section in self.sections if section.key == key), None)
+
+    def yearly(self, table_key: str, column_key: str) -> dict[int, float]:
+        """A column of a table by year; empty where the result has no such column."""
+        for table in (table for section in self.sections for table in section.tables):
+            if table.key == table_key and column_key in (column.key for column in table.columns):
+                pairs = zip(table.column("year"), table.column(column_key), strict=True)
+                return {
+                    year: float(value)
+                    for year, value in pairs
+                    if isinstance(year, int) and isinstance(value, int | float)
+                }
+        return {}
+
     def stored(self) -> dict[str, Any]:
         """In both languages, for `Result.model_validate` to read back."""
         return self.model_dump(mode="json", exclude_computed_fields=True)

@@ -142,4 +142,4 @@ class Comparison:
     @property
     def differences(self) -> list[Difference]:
         documents = [upgraded(contender.run.inputs) for contender in self.contenders]
-        return differences([(model_of(d), {**d, "name": None, "notes": None}) for d in documents])
+        return differences([(model_of(d), d) for d in documents], hidden=("name", "notes"))

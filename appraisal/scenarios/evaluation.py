@@ -13,9 +13,10 @@ from appraisal.finance.report.indicators import Indicators
 from appraisal.finance.report.notices import finance_notices
 from appraisal.inputs.series import SeriesInput
 from appraisal.inputs.walk import inputs_of_type
-from appraisal.plugins.contract import Production, SeriesStore, no_series_store
+from appraisal.plugins.balance import balance_section, own_supply_section
+from appraisal.plugins.contract import Context, Production, SeriesStore, Valuation, no_series_store
 from appraisal.problems import InputError, Notice
-from appraisal.results import Result
+from appraisal.results import Result, Section
 from appraisal.scenarios.document import ScenarioInputs
 from appraisal.text import msg
 
@@ -67,6 +68,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         cash_flow_section(flow, indicators),
         benefit.describe(scenario.benefit, flow.valuation, context),
         supply.describe(scenario.supply, production, context),
+        _balance(production, flow.valuation, context),
         costs_section(appraisal.costs, flow),
     ]
     sections = [section for section in described if section]
@@ -86,6 +88,17 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         headline=headline,
         warnings=sorted(notices, key=lambda notice: notice.level == "note"),
         sections=sections,
+    )
+
+
+def _balance(production: Production, valuation: Valuation, context: Context) -> Section | None:
+    years = context.timeline.years[context.timeline.first_operating_year :]
+    if valuation.balance:
+        return balance_section(valuation.balance, years)
+    return (
+        own_supply_section(production.capacity_mw, production.energy_mwh, years)
+        if production.capacity_mw
+        else None
     )
 
 

@@ -1,6 +1,6 @@
 """A new scenario: its name and methods, from nothing or as a copy."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -17,14 +17,10 @@ from appraisal.scenarios.models import Scenario
 from appraisal.text import msg
 
 
-def _offered(plugins: Iterable[Plugin[Any]], typology: str) -> list[tuple[str, str]]:
-    """The most specific first, since that is the methodology's own for this typology."""
-    fitting = sorted(
-        (p for p in plugins if typology in p.typologies), key=lambda p: len(p.typologies)
-    )
+def _offered(plugins: Mapping[str, Plugin[Any]], typology: str) -> list[tuple[str, str]]:
     return [
         (p.key, format_html("<strong>{}</strong> <span class='hint'>{}</span>", p.label, p.summary))
-        for p in fitting
+        for p in registry.offered(plugins, typology)
     ]
 
 
@@ -48,7 +44,7 @@ class StartForm(forms.Form):
             ("supply_type", registry.supplies),
             ("benefit_type", registry.benefits),
         ):
-            fields[name].choices = offered = _offered(plugins.values(), project.typology)
+            fields[name].choices = offered = _offered(plugins, project.typology)
             fields[name].initial = offered[0][0]
 
     def clean(self) -> None:

@@ -128,8 +128,7 @@ def show_scenario(request: UserRequest, pk: int) -> HttpResponse:
     standing = standing_of(scenario)
     if standing.run and standing.state not in ("incomplete", "ready"):
         return redirect(standing.run)
-    named = Resolver().named(scenario.model, scenario.document, scenario.owner_id)
-    context = {"standing": standing, "answers": answers(scenario.model, named)}
+    context = {"standing": standing, "answers": answers(scenario.model, scenario.readable())}
     return render(
         request, "scenarios/scenario.html", _scenario_context(request, scenario) | context
     )

@@ -45,13 +45,18 @@ def originals(request: UserRequest) -> HttpResponse:
 
 def download(request: UserRequest, pk: int) -> FileResponse:
     original = Original.objects.fetch(request.user, pk=pk)
+    return as_download(original)
+
+
+def as_download(original: Original, content_type: str = "") -> FileResponse:
+    """Never shown as a page, whatever it holds."""
     if not kept.has(original.sha256):
         raise Http404
     return FileResponse(
         kept.path(original.sha256).open("rb"),
         as_attachment=True,
         filename=original.name,
-        content_type="application/octet-stream",
+        content_type=content_type or "application/octet-stream",
     )
 
 

@@ -11,7 +11,24 @@ def error_body(code: str, message: object, field: str | None = None) -> dict[str
 def _page(request: HttpRequest, status: int, code: str, title: Text, advice: Text) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse({"errors": [error_body(code, title)]}, status=status)
-    return render(request, "web/error.html", {"title": title, "advice": advice}, status=status)
+    context = {
+        "title": title,
+        "advice": advice,
+        "typed": _typed_into_editor(request) if status == 403 else [],
+    }
+    return render(request, "web/error.html", context, status=status)
+
+
+def _typed_into_editor(request: HttpRequest) -> list[str]:
+    """To copy from, for someone whose colleague submitted the project while they wrote."""
+    if "_revision" not in request.POST or not request.user.is_authenticated:
+        return []
+    fields = request.POST.dict().items()
+    return [
+        str(value)
+        for name, value in fields
+        if value and not name.startswith(("_", "csrf")) and not name.endswith(".key")
+    ]
 
 
 def bad_request(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:

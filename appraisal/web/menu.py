@@ -26,6 +26,7 @@ def menu(request: HttpRequest) -> dict[str, Any]:
         return {}
     routes = [
         (msg("Projects"), "projects"),
+        *([(msg("Review"), "queue")] if user.is_reviewer else []),
         (msg("Compare"), "compare"),
         *((app.section_title, f"{app.label}:home") for app in type_apps() if app.section_title),
         (msg("Data"), "data"),

@@ -55,6 +55,7 @@ def _market_lines(flow: CashFlow) -> list[Line]:
     lines = [
         Line("revenue", msg("Revenue"), sum(revenues, np.zeros_like(costs.investment))),
         Line("investment", msg("Investment"), costs.investment),
+        Line("investment_vat", msg("VAT included in the investment"), costs.investment_vat),
         Line("replacements", msg("Replacements"), costs.replacements),
         Line("operation", msg("Operation and maintenance"), costs.operation),
         Line("variable_cost", msg("Variable cost"), costs.variable),

@@ -1,21 +1,17 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from appraisal.inputs import Inputs, choice
+from appraisal.profile.sections.setting import SectionInputs
 from appraisal.profile.typologies import TYPOLOGIES
-from appraisal.text import Text, msg
+from appraisal.text import Text
 
-
-class SectionInputs(Inputs):
-    """The project's typology is filled in, so that an input may depend on it with `when`."""
-
-    typology: str = choice(msg("Typology"), TYPOLOGIES)
+Stage = Literal["identification", "formulation", "evaluation"]
 
 
 @dataclass(frozen=True)
 class SectionKind:
     key: str
-    stage: Literal["identification", "formulation"]
+    stage: Stage
     title: Text
     lead: Text
     inputs: type[SectionInputs]

@@ -1,0 +1,108 @@
+"""The yearly balance of supply and demand (Metodología de Preinversión…, part 3)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from appraisal.arrays import Amount, Array
+from appraisal.results import Chart, Column, Marks, Section, Table
+from appraisal.text import Text, msg
+
+_ROUNDING = 1e-12
+_YEAR = Column(key="year", label=msg("Year"))
+
+
+@dataclass(frozen=True)
+class Sides:
+    """Yearly, from year 0. The project's side is None until it has a size."""
+
+    demand: Array
+    existing: Array
+    project: Array | None
+
+    def deficit(self, supply: Array) -> Array:
+        short = self.demand - supply
+        return np.where(short > _ROUNDING * self.demand, short, 0.0)
+
+
+@dataclass(frozen=True)
+class Balance:
+    power_mw: Sides
+    energy_mwh: Sides | None = None  # A line or a transformer is limited by power alone.
+
+
+def balance_section(balance: Balance, years: Array) -> Section:
+    parts = [_part("power", "mw", "MW", msg("Balance of power"), balance.power_mw, years)]
+    if balance.energy_mwh:
+        parts.append(
+            _part("energy", "mwh", "MWh", msg("Balance of energy"), balance.energy_mwh, years)
+        )
+    charts, tables = zip(*parts, strict=True)
+    return Section(
+        key="balance",
+        title=msg("Balance of supply and demand"),
+        charts=list(charts),
+        tables=list(tables),
+    )
+
+
+def _part(
+    key: str, suffix: str, unit: str, title: Text, sides: Sides, years: Array
+) -> tuple[Chart, Table]:
+    lines = {
+        "demand": (msg("Demand"), sides.demand),
+        "supply_without": (msg("Supply without the project"), sides.existing),
+        "deficit_without": (msg("Deficit without the project"), sides.deficit(sides.existing)),
+    }
+    if sides.project is not None:
+        lines["supply_with"] = (msg("Supply with the project"), sides.existing + sides.project)
+        lines["deficit_with"] = (
+            msg("Deficit with the project"),
+            sides.deficit(sides.existing + sides.project),
+        )
+    rows = years.astype(int)
+    marks = [
+        Marks(
+            label=label,
+            mark="line",
+            x=years.tolist(),
+            y=yearly[rows].tolist(),
+            emphasis=name == "demand",
+        )
+        for name, (label, yearly) in lines.items()
+        if not name.startswith("deficit")
+    ]
+    decimals = 0 if sides.demand.max() >= 1000 else 1 if sides.demand.max() >= 10 else 3
+    table = Table(
+        key=f"{key}_balance",
+        title=title,
+        columns=[
+            _YEAR,
+            *(
+                Column(key=f"{name}_{suffix}", label=label, unit=unit, decimals=decimals)
+                for name, (label, _) in lines.items()
+            ),
+        ],
+        rows=[
+            [year, *(float(yearly[year]) for _, yearly in lines.values())] for year in rows.tolist()
+        ],
+    )
+    return Chart(key=table.key, title=title, x_label=_YEAR.label, y_unit=unit, marks=marks), table
+
+
+def own_supply_section(capacity_mw: Amount, energy_mwh: Array, years: Array) -> Section:
+    """The project's side alone, for a benefit that knows no demand. The profile adds the rest."""
+    table = Table(
+        key="own_supply",
+        title=msg("Capacity and energy available, by year"),
+        columns=[
+            _YEAR,
+            Column(key="capacity_mw", label=msg("Capacity"), unit="MW"),
+            Column(key="energy_mwh", label=msg("Energy"), unit="MWh", decimals=1),
+        ],
+        rows=[
+            [year, float(capacity_mw), float(energy_mwh[year])]
+            for year in years.astype(int).tolist()
+        ],
+    )
+    return Section(key="own_supply", title=msg("What the project can supply"), tables=[table])

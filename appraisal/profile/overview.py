@@ -1,0 +1,88 @@
+"""A project with everything that its pages ask about, read once."""
+
+from functools import cached_property
+
+from django.db.models import prefetch_related_objects
+
+from appraisal.profile.dossier import AlternativeRecord, AttachmentRecord, Dossier, ScenarioRecord
+from appraisal.profile.models import Alternative, Project
+from appraisal.scenarios.models import Scenario
+from appraisal.scenarios.standing import Standing, standings, with_latest_run
+
+
+class Overview:
+    def __init__(self, project: Project) -> None:
+        prefetch_related_objects([project], "sections", "alternatives")
+        self.project = project
+
+    @cached_property
+    def standings(self) -> list[Standing]:
+        return standings(
+            with_latest_run(Scenario.objects.filter(alternative__project=self.project))
+        )
+
+    @cached_property
+    def alternatives(self) -> list[tuple[Alternative, list[Standing]]]:
+        in_use = [standing for standing in self.standings if not standing.scenario.archived]
+        return [
+            (alternative, [s for s in in_use if s.scenario.alternative_id == alternative.pk])
+            for alternative in self.project.alternatives.all()
+            if not alternative.archived
+        ]
+
+    @property
+    def archived(self) -> list[Alternative | Scenario]:
+        rows: list[Alternative | Scenario] = [
+            *self.project.alternatives.all(),
+            *(s.scenario for s in self.standings),
+        ]
+        return [row for row in rows if row.archived]
+
+    @cached_property
+    def evaluated(self) -> list[Standing]:
+        return [s for _, scenarios in self.alternatives for s in scenarios if s.has_result]
+
+    @cached_property
+    def best(self) -> Standing | None:
+        """The highest VANBE among current results, where there is more than one to choose from."""
+        by_npv = [
+            (s.run.npv, s)
+            for s in self.evaluated
+            if s.state == "current" and s.run and s.run.npv is not None
+        ]
+        by_npv.sort(key=lambda pair: pair[0], reverse=True)
+        return by_npv[0][1] if len(by_npv) > 1 and by_npv[0][0] > by_npv[1][0] else None
+
+    @cached_property
+    def dossier(self) -> Dossier:
+        project = self.project
+        return Dossier(
+            project=project.readable(),
+            sections={section.key: section.readable() for section in project.applicable_sections()},
+            alternatives=[
+                AlternativeRecord(
+                    id=alternative.pk,
+                    document=alternative.readable(),
+                    scenarios=list(map(_record, scenarios)),
+                )
+                for alternative, scenarios in self.alternatives
+            ],
+            attachments=[
+                AttachmentRecord(
+                    id=file.pk, section=file.section, name=file.name, is_image=bool(file.image_type)
+                )
+                for file in project.attachments.filter(archived=False)
+            ],
+            reference_id=project.reference.pk if project.reference else None,
+        )
+
+
+def _record(standing: Standing) -> ScenarioRecord:
+    run, scenario = standing.run if standing.has_result else None, standing.scenario
+    return ScenarioRecord(
+        id=scenario.pk,
+        name=f"{scenario.alternative}: {scenario}",
+        state=standing.state,
+        run_id=str(run.pk) if run else None,
+        npv=run.npv if run else None,
+    )

@@ -1,0 +1,1 @@
+"""Draft → submitted → observed → resubmitted → approved or rejected."""
