@@ -54,13 +54,16 @@ DIALECTS = (
 )
 
 
-def best_seconds(work: Callable[[], object]) -> float:
-    def once() -> float:
-        start = time.process_time()
-        work()
-        return time.process_time() - start
+def seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
 
-    return min(once() for _ in range(RUNS))
+
+def best_seconds(*works: Callable[[], object]) -> list[float]:
+    """They take turns, so that a busy spell of the machine slows them alike."""
+    rounds = [list(map(seconds, works)) for _ in range(RUNS)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def peak_bytes(work: Callable[[], object]) -> int:
@@ -74,22 +77,23 @@ def peak_bytes(work: Callable[[], object]) -> int:
 def ratio_to_pandas(dialect: Dialect) -> float:
     content = dialect.write(ROWS)
     assert len(read_series(content, "wind").series.values) == ROWS
-    ours = best_seconds(partial(read_series, content, "wind"))
-    theirs = best_seconds(partial(dialect.read_with_pandas, content))
+    ours, theirs = best_seconds(
+        partial(read_series, content, "wind"), partial(dialect.read_with_pandas, content)
+    )
     print(f"{dialect.name:26} {ours:5.2f} s, pandas {theirs:5.2f} s, ratio {ours / theirs:4.2f}")
     return ours / theirs
 
 
-def print_growth(rows: int) -> None:
-    work = partial(read_series, DIALECTS[0].write(rows), "wind")
-    microseconds, size = best_seconds(work) / rows * 1e6, peak_bytes(work) / rows
-    print(f"{rows:9,} rows  {microseconds:4.2f} µs and {size:3.0f} bytes a row")
+def print_growth(*sizes: int) -> None:
+    works = [partial(read_series, DIALECTS[0].write(rows), "wind") for rows in sizes]
+    for rows, work, taken in zip(sizes, works, best_seconds(*works), strict=True):
+        microseconds, size = taken / rows * 1e6, peak_bytes(work) / rows
+        print(f"{rows:9,} rows  {microseconds:4.2f} µs and {size:3.0f} bytes a row")
 
 
 def main() -> int:
     worst = max(map(ratio_to_pandas, DIALECTS))
-    for rows in (ROWS // 4, ROWS, ROWS * 4):
-        print_growth(rows)
+    print_growth(ROWS // 4, ROWS, ROWS * 4)
     return int(worst > TARGET_RATIO)
 
 

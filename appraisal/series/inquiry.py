@@ -65,6 +65,10 @@ class Inquiry:
         self.questions.append(question)
         return question.chosen
 
+    def reopen(self, cause: Text) -> NeedsAnswer:
+        """For an answer to the last question that the file then contradicts."""
+        return self._stop(self.questions.pop(), cause)
+
     def _option(self, question: Question, answer: str) -> str:
         values = [option.value for option in question.options]
         if found := matching(answer, values):

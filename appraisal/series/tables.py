@@ -79,7 +79,10 @@ def _open(
     sheets = {sheet.name: sheet for sheet in read_sheets(content)}
 
     def promise(name: str) -> tuple[int, bool]:
-        matches = (len(match_headers(row[:100], columns)) for row in sheets[name].rows[:20])
+        matches = (
+            len(match_headers([cell[:200] for cell in row[:100]], columns))
+            for row in sheets[name].rows[:20]
+        )
         return max(matches, default=0), sheets[name].has_figures
 
     name = inquiry.settle("sheet", msg("Sheet"), as_options(sheets), max(sheets, key=promise))

@@ -1,9 +1,10 @@
 """The words that files use, in Spanish, English and Portuguese, without accents or case."""
 
 import re
-from functools import lru_cache
 
 from appraisal.text.folding import fold
+
+LONGEST_LABEL = 1_000  # Of a longer text, only this much is looked at.
 
 _MONTHS = (
     "enero january janeiro",
@@ -49,14 +50,14 @@ DATE = re.compile(
     r"\b(fecha\w*|dates?|datum|data|datetime|time|timestamp|tiempo|instante|yyyymm\w*)\b"
 )
 STATION = re.compile(
-    r"\b(estacion|estacao|station|stn|site|sitio|posto|gauge|subsistema|zona|zone|region|barra"
-    r"|subestacion|alimentador|feeder)\b"
+    r"\b(\w*(estacion|estacao|station)(codigo|id)?|stn|site|sitio|posto|gauge|subsistema|zona|zone|region|barra"
+    r"|alimentador|feeder)\b"
 )
 IDENTIFIER = re.compile(r"\b(codigo|cod|code|id|ref|clave|nombre|name|nome|rio|river)\b")
 VARIABLE = re.compile(
     r"\b(parameter|param|parametro|variable|variavel|element|elemento|etiqueta)\b"
 )
-VERSION = re.compile(r"\b(consistencia|version|versao|revision|revisao|aprobacion)\b")
+VERSION = re.compile(r"\b(\w*consistencia|version|versao|revision|revisao|aprobacion)\b")
 DIRECTION = re.compile(r"\b(w?dir|wd|direction|direccion|direcao|vane)\b")
 UNIT = re.compile(r"\b(unidad|unidades|unidade|units?)\b")
 TOTAL = re.compile(r"(gran |grand |sub ?)?(total|totales|totais|totals|suma|soma|sum)\b")
@@ -64,7 +65,7 @@ TOTAL = re.compile(r"(gran |grand |sub ?)?(total|totales|totais|totals|suma|soma
 
 def words(text: str) -> str:
     """`VazãoMédia_01` as `vazao media 01`."""
-    spaced = fold(_CAMEL_CASE.sub(" ", text))
+    spaced = fold(_CAMEL_CASE.sub(" ", text[:LONGEST_LABEL]))
     return " ".join(re.findall(r"(?:[^\W\d_]|\ufffd)+|\d+", spaced))
 
 
@@ -72,10 +73,9 @@ def month_number(name: str) -> int | None:
     return _MONTH_NUMBERS.get(fold(name).rstrip("."))
 
 
-@lru_cache(maxsize=4096)
 def means_missing(cell: str) -> bool:
     """Blank, a row of dashes, or a code such as NA or S/D."""
-    return bool(_MISSING.fullmatch(re.sub(r"[\W_]", "", fold(cell))))
+    return bool(_MISSING.fullmatch(re.sub(r"[\W_]", "", fold(cell.strip()[:LONGEST_LABEL]))))
 
 
 def time_part(header: str) -> str | None:

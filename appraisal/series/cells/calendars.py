@@ -18,6 +18,7 @@ from appraisal.text import msg
 DAY_SECONDS = 86_400
 FIRST_YEAR, LAST_YEAR = 1800, 2200
 _LAST_SHORT_YEAR = 2039
+_ENOUGH_PROOF = 10  # Fewer dates with a day past 12 may be typos.
 _ORDERS = {
     "dmy": msg("Day, month, year"),
     "mdy": msg("Month, day, year"),
@@ -118,34 +119,37 @@ def _with_century(parts: Parts) -> Parts:
 
 
 def _settle_order(parts: Parts, lines: Integers, inquiry: Inquiry, stated: str | None) -> str:
-    day_first, month_first = _needs_order(parts, "lead"), _needs_order(parts, "follow")
     orders = ["dmy", "mdy", "ymd"] if "short_year" in parts else ["dmy", "mdy"]
-    understood = None
-    if len(orders) == 2 and day_first.any() != month_first.any():
-        understood = "dmy" if day_first.any() else "mdy"
-    if not understood or day_first.sum() + month_first.sum() < 10:  # A typo proves nothing.
-        understood = _likeliest_order(parts, orders)
-    if not understood and not inquiry.answered("dates") and day_first.any() and month_first.any():
+    against = {"dmy": _is_day(parts, "follow", "lead"), "mdy": _is_day(parts, "lead", "follow")}
+    possible = [order for order in orders if not np.any(against.get(order, False))]
+    proven = len(possible) == 1 and sum(map(np.count_nonzero, against.values())) >= _ENOUGH_PROOF
+    understood = possible[0] if proven else _likeliest_order(parts, orders)
+    if not understood and all(map(np.any, against.values())):
         raise InputError(
             msg(
                 "The dates mix two orders: day first on {day_lines}, and month first on "
                 "{month_lines}. Write them all in one order.",
-                day_lines=on_lines(lines[day_first]),
-                month_lines=on_lines(lines[month_first]),
+                day_lines=on_lines(lines[against["mdy"]]),
+                month_lines=on_lines(lines[against["dmy"]]),
             )
         )
-    understood = understood or stated
-    first = int(np.argmax(parts["lead"] != ABSENT))
     doubt = msg(
         "The dates, from line {line} on, can be read with the day first or the month first.",
-        line=int(lines[first]),
+        line=int(lines[np.argmax(parts["lead"] != ABSENT)]),
     )
     options = {order: _ORDERS[order] for order in orders}
-    return inquiry.settle("dates", msg("Order of the dates"), options, understood, doubt=doubt)
+    prompt = msg("Order of the dates")
+    chosen = inquiry.settle("dates", prompt, options, understood or stated, doubt=doubt)
+    if chosen != understood and chosen in against and against[chosen].mean() > 0.1:
+        cause = msg(
+            "In that order, there is no such month on {lines}.",
+            lines=on_lines(lines[against[chosen]]),
+        )
+        raise inquiry.reopen(cause)
+    return chosen
 
 
-def _needs_order(parts: Parts, day: str) -> Mask:
-    month = "follow" if day == "lead" else "lead"
+def _is_day(parts: Parts, day: str, month: str) -> Mask:
     return (parts[day] > 12) & (parts[month] <= 12)
 
 

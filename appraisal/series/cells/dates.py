@@ -107,7 +107,7 @@ def read_parts(cells: Cells) -> Parts:
     shapes = Shapes(cells)
     parts: Parts = {}
     for shape, positions in shapes:
-        form = _form_of(shape)
+        form = _form_of(shape[: _LONGEST_DATE + 1])
         for name, numbers in (form.read(shapes, positions) if form else {}).items():
             if name not in parts:
                 parts[name] = np.full(len(cells), ABSENT)

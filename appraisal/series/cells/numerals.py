@@ -1,9 +1,11 @@
 """Whole columns of numbers, under one decimal mark. `appraisal.text.numbers` reads a single one."""
 
 import re
+from enum import IntEnum
 from functools import lru_cache
 
 import numpy as np
+import pandas as pd
 
 from appraisal.series.cells.shapes import Shapes, shape_of
 from appraisal.series.grid import Cells, Integers, Mask
@@ -34,7 +36,6 @@ _LONGEST_NUMBER = 60
 
 @lru_cache(maxsize=4096)
 def _formats_of(shape: str) -> tuple[NumberFormat, ...]:
-    shape = shape.strip()
     if len(shape) > _LONGEST_NUMBER:
         return ()
     return tuple(name for name, pattern in _NUMBER_SHAPES.items() if pattern.fullmatch(shape))
@@ -44,56 +45,68 @@ def is_number(cell: str) -> bool:
     return bool(_formats_of(shape_of(cell)))
 
 
+class _Reading(IntEnum):
+    BLANK = 0
+    UNREADABLE = 1
+    EITHER_WAY = 2  # The same number under both marks, as `12` is.
+    POINT = 3
+    COMMA = 4
+    AMBIGUOUS = 5
+
+
+_ONLY: dict[NumberFormat, _Reading] = {"point": _Reading.POINT, "comma": _Reading.COMMA}
+
+
 class Numerals:
     """What each cell can be. Only those such as `1.234` depend on the column's decimal mark."""
 
     def __init__(self, cells: Cells) -> None:
         self.cells = cells
-        self.numeric = self._nowhere()
-        self.unreadable = self._nowhere()
-        self.ambiguous = self._nowhere()
-        self._only = {name: self._nowhere() for name in _NUMBER_SHAPES}
-        self._needs_rewriting = False
-        shapes = Shapes(cells)
+        self._codes, self._distinct = pd.factorize(cells)
+        self._readings = np.zeros(len(self._distinct), dtype=np.int8)
+        self._is_plain = True  # Whether float() takes every number as it is written.
+        shapes = Shapes(self._distinct)
         for shape, positions in shapes:
-            self._classify(shapes, shape, positions)
+            self._readings[positions] = self._classify(shapes, shape, positions)
+        readings = self._readings[self._codes]
+        self.numeric: Mask = readings >= _Reading.EITHER_WAY
+        self.unreadable: Mask = readings == _Reading.UNREADABLE
+        self.ambiguous: Mask = readings == _Reading.AMBIGUOUS
 
-    def _nowhere(self) -> Mask:
-        return np.zeros(len(self.cells), dtype=bool)
-
-    def _classify(self, shapes: Shapes, shape: str, positions: Integers) -> None:
-        formats = _formats_of(shape)
+    def _classify(self, shapes: Shapes, shape: str, positions: Integers) -> _Reading | Integers:
+        formats = _formats_of(shape_of(shape))
         if not formats:
-            self.unreadable[positions] = not means_missing(shape)
-            return
-        self.numeric[positions] = True
-        self._needs_rewriting |= bool(re.search(r"[^-+9.eE]", shape.strip(" ")))
+            return _Reading.BLANK if means_missing(shape) else _Reading.UNREADABLE
+        self._is_plain &= not re.search(r"[^-+9.eE]", shape.strip(" "))
         if len(formats) == 1:
-            self._only[formats[0]][positions] = True
-        elif "." in shape or "," in shape:
-            # No thousands group starts with a zero, so 0.123 shows the decimal mark.
-            first = shape.index("9")
-            leading_zero = shapes.digits(positions, (first, first + 1)) == 0
-            self._only["point" if "." in shape else "comma"][positions[leading_zero]] = True
-            self.ambiguous[positions[~leading_zero]] = True
+            return _ONLY[formats[0]]
+        if "." not in shape and "," not in shape:
+            return _Reading.EITHER_WAY
+        # No thousands group starts with a zero, so 0.123 shows the decimal mark.
+        first = shape.index("9")
+        leading_zero = shapes.digits(positions, (first, first + 1)) == 0
+        return np.where(
+            leading_zero, _ONLY["point" if "." in shape else "comma"], _Reading.AMBIGUOUS
+        )
 
     def written_with(self, number_format: NumberFormat) -> Mask:
         """The cells that can only be read with this decimal mark."""
-        return self._only[number_format]
+        return np.asarray(self._readings[self._codes] == _ONLY[number_format])
 
     @property
     def formats(self) -> set[NumberFormat]:
-        return {name for name, cells in self._only.items() if cells.any()}
+        return {name for name, reading in _ONLY.items() if (self._readings == reading).any()}
 
     def values(self, number_format: NumberFormat) -> Floats:
         """NaN where there is no number."""
-        with_comma = self._only["comma"] | (self.ambiguous & (number_format == "comma"))
-        values = np.full(len(self.cells), np.nan)
-        values[with_comma] = _floats(self.cells[with_comma], "comma")
-        with_point = self.numeric & ~with_comma
-        cells = self.cells[with_point]
-        values[with_point] = _floats(cells, "point") if self._needs_rewriting else cells
-        return values
+        readings, cells = self._readings, self._distinct
+        readings = np.where(readings == _Reading.AMBIGUOUS, _ONLY[number_format], readings)
+        with_comma = readings == _Reading.COMMA
+        others = (readings >= _Reading.EITHER_WAY) & ~with_comma
+        values = np.full(len(cells), np.nan)
+        values[with_comma] = _floats(cells[with_comma], "comma")
+        values[others] = cells[others] if self._is_plain else _floats(cells[others], "point")
+        return np.asarray(values[self._codes])
 
 
 def _floats(cells: Cells, number_format: NumberFormat) -> Floats:

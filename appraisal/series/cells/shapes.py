@@ -11,13 +11,14 @@ import numpy as np
 import pandas as pd
 
 from appraisal.series.grid import Cells, Integers
+from appraisal.series.vocabulary import LONGEST_LABEL
 
 _NINES = str.maketrans("012345678", "9" * 9)
 _BETWEEN = "\x00"  # No decoded text holds one.
 
 
 def shape_of(cell: str) -> str:
-    return cell.translate(_NINES)
+    return cell.strip()[:LONGEST_LABEL].translate(_NINES)
 
 
 class Shapes:
@@ -26,7 +27,7 @@ class Shapes:
         self._codes, self._shapes = self._factorize(len(cells))
 
     def _factorize(self, count: int) -> tuple[Integers, list[str]]:
-        shaped = shape_of(self._joined) + _BETWEEN
+        shaped = self._joined.translate(_NINES) + _BETWEEN
         first = shaped[: shaped.index(_BETWEEN) + 1]
         if len(shaped) == len(first) * count and shaped == first * count:
             return np.zeros(count, dtype=np.int64), [first[:-1]]

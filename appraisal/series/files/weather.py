@@ -57,16 +57,24 @@ def read_tmy2(text: str) -> Grid:
 
 def with_named_fields(grid: Grid) -> Grid:
     """Any other grid is returned as it is."""
-    if len(grid) > _EPW_HEADER_ROWS and grid.width >= _EPW_FIELDS and _is_epw(grid):
-        return _read_epw(grid)
+    if grid.width >= _EPW_FIELDS and (epw := _epw_within(grid)):
+        return _read_epw(epw)
     if len(grid) > 2 and grid.width > 60 and grid.row(1)[0] == "Date (MM/DD/YYYY)":
         return _with_tmy3_site(grid)
     return grid
 
 
-def _is_epw(grid: Grid) -> bool:
-    first, last = grid.row(0)[0], grid.row(_EPW_HEADER_ROWS - 1)[0]
-    return (first.upper(), last.upper()) == ("LOCATION", "DATA PERIODS")
+def _epw_within(grid: Grid) -> Grid | None:
+    """Without any title, margin or blank rows that were added in a spreadsheet."""
+    corners = ((r, c) for r in range(min(len(grid), 10)) for c in range(3))
+    corner = next((at for at in corners if grid.cells[at].strip().upper() == "LOCATION"), None)
+    if corner is None:
+        return None
+    top, left = corner
+    rows = top + np.flatnonzero(grid.cells[top:, left] != "")
+    epw = Grid(grid.cells[rows, left:], grid.lines[rows])
+    ends_header = len(epw) > _EPW_HEADER_ROWS and epw.row(_EPW_HEADER_ROWS - 1)[0].upper()
+    return epw if ends_header == "DATA PERIODS" else None
 
 
 def _read_epw(grid: Grid) -> Grid:

@@ -1,9 +1,10 @@
 """Rows that give no reading, and the report of each kind of them."""
 
 import numpy as np
+import pandas as pd
 
 from appraisal.problems import InputError
-from appraisal.series.cells.numerals import Numerals
+from appraisal.series.cells.numerals import Numerals, is_number
 from appraisal.series.grid import Cells, Integers, Mask
 from appraisal.series.inquiry import Inquiry, excerpt, on_lines
 from appraisal.series.layout.frame import Frame
@@ -22,6 +23,7 @@ def source_cells(frame: Frame, source: Source, rows: Integers) -> Cells:
 def usable_rows(frame: Frame, times: RowTimes, source: Source, inquiry: Inquiry) -> Integers:
     usable = times.dated if times.parts else _undated_readings(frame, source)
     _report_unusable(frame, source, np.flatnonzero(~usable), inquiry)
+    _report_dateless(frame, _figures_under_header(frame, source), inquiry)
     rows = np.flatnonzero(usable & ~_shifted(frame, source, usable, inquiry))
     if not len(rows):
         raise InputError(msg("The file has no rows of readings."))
@@ -33,42 +35,60 @@ def _undated_readings(frame: Frame, source: Source) -> Mask:
     readings = Numerals(frame.cells(source.columns[0])).numeric
     last = int(np.flatnonzero(readings).max(initial=0))
     readings[last] &= not TOTAL.match(words(frame.grid.text(frame.start + last)))
-    return np.logical_or.accumulate(readings[::-1])[::-1]
+    double_spaced = readings.sum() > 3 and not (readings[1:] & readings[:-1]).any()
+    return readings if double_spaced else np.logical_or.accumulate(readings[::-1])[::-1]
 
 
 def _report_unusable(frame: Frame, source: Source, rows: Integers, inquiry: Inquiry) -> None:
     rows = rows[(frame.grid.cells[frame.start :][rows] != "").any(axis=1)]
     numeric = Numerals(source_cells(frame, source, rows)).numeric
     has_value = numeric.reshape(len(rows), len(source.columns)).any(axis=1)
-    is_header = np.array([_repeats_header(frame, source, row) for row in rows], dtype=bool)
-    if (dropped := rows[has_value & ~is_header]).size:
-        message = msg(
-            "Rows without a readable date were left out, such as “{row}”, on {lines}.",
-            row=excerpt(frame.grid.text(frame.start + dropped[0])),
-            lines=on_lines(frame.lines[dropped]),
-        )
-        inquiry.warn("dropped_rows", message)
+    is_header = _repeated_headers(frame, source, rows)
+    _report_dateless(frame, frame.start + rows[has_value & ~is_header], inquiry)
     if (skipped := rows[~has_value | is_header]).size:
         lines = on_lines(frame.lines[skipped])
         inquiry.note("skipped_lines", msg("Text was skipped, on {lines}.", lines=lines))
 
 
-def _repeats_header(frame: Frame, source: Source, row: int) -> bool:
-    """Refuses a later header that puts other things in the columns being read."""
-    header, cells = (list(map(words, names)) for names in (frame.heading.written, frame.row(row)))
-    first = next((index for index, name in enumerate(header) if name), None)
-    if first is None or cells[first] != header[first]:
-        return False
-    differs = any(cells[c.index] not in ("", header[c.index]) for c in source.columns)
-    if differs and 2 * sum(map(bool, cells)) > sum(map(bool, header)):
+def _figures_under_header(frame: Frame, source: Source) -> Integers:
+    """Rows that passed for part of the header, but may be readings with a garbled date."""
+    index = source.columns[0].index
+    under = (row for row in frame.heading.under if is_number(frame.grid.cells[row, index]))
+    return np.fromiter(under, dtype=np.int64)
+
+
+def _report_dateless(frame: Frame, grid_rows: Integers, inquiry: Inquiry) -> None:
+    if grid_rows.size:
+        message = msg(
+            "Rows without a readable date were left out, such as “{row}”, on {lines}.",
+            row=excerpt(frame.grid.text(grid_rows[0])),
+            lines=on_lines(frame.grid.lines[grid_rows]),
+        )
+        inquiry.warn("dropped_rows", message)
+
+
+def _repeated_headers(frame: Frame, source: Source, rows: Integers) -> Mask:
+    header = list(map(words, frame.heading.written))
+    first = next((column for column in frame.columns if header[column.index]), None)
+    if first is None:
+        return np.zeros(len(rows), dtype=bool)
+    codes, cells = pd.factorize(frame.cells(first)[rows])
+    repeated = np.array([words(cell) == header[first.index] for cell in cells], dtype=bool)[codes]
+    for row in rows[repeated]:
+        _refuse_other_table(header, list(map(words, frame.row(row))), source, int(frame.lines[row]))
+    return np.asarray(repeated)
+
+
+def _refuse_other_table(header: list[str], later: list[str], source: Source, line: int) -> None:
+    differs = any(later[c.index] not in ("", header[c.index]) for c in source.columns)
+    if differs and 2 * sum(map(bool, later)) > sum(map(bool, header)):
         raise InputError(
             msg(
                 "Line {line} starts another table, with other columns. Give each table in a file "
                 "or a sheet of its own.",
-                line=int(frame.lines[row]),
+                line=line,
             )
         )
-    return True
 
 
 def _shifted(frame: Frame, source: Source, usable: Mask, inquiry: Inquiry) -> Mask:

@@ -11,7 +11,7 @@ from appraisal.problems import InputError
 from appraisal.series.cells.dates import CellKind, cell_kind
 from appraisal.series.grid import Cells, Grid, Integers
 from appraisal.series.layout.headers import Heading, notes_of, read_heading
-from appraisal.series.vocabulary import words
+from appraisal.series.vocabulary import LONGEST_LABEL, words
 from appraisal.text import msg
 
 _MAX_PREAMBLE_ROWS = 1_000
@@ -99,35 +99,33 @@ class _Profile:
         dates = [index for index in self.typed if self.kinds[index] == "date"]
         if dates and row[dates[0]] != "date":
             return False
-        return conflicts <= self.matches(row) and (
-            row[anchor] == "date" or not _is_label(row, self)
-        )
+        # As in `Latitude, 12.5`, where readings leave that first cell blank.
+        labelled = any((row[n], self.kinds[n]) == ("text", "blank") for n in range(anchor))
+        return conflicts <= self.matches(row) and (row[anchor] == "date" or not labelled)
 
-
-def _is_label(row: Kinds, profile: _Profile) -> bool:
-    """Such as `Latitude, 12.5`, where readings leave that first cell blank."""
-    before = range(profile.typed[0])
-    return any(row[index] == "text" and profile.kinds[index] == "blank" for index in before)
+    def resembles(self, cells: list[str]) -> bool:
+        """Also true of a row whose year or station is written only further up."""
+        return self.admits(cells) or 2 * self.matches(_kinds(cells)) > len(self.typed)
 
 
 def find_frame(grid: Grid) -> Frame:
-    sampled = _sampled_positions(len(grid))
-    profile = _profile([_kinds(grid.row(position)) for position in sampled])
-    start = _first_reading(grid, profile)
+    sample = {position: grid.row(position) for position in _sampled_positions(len(grid))}
+    profile = _profile(list(map(_kinds, sample.values())))
     filled = [index for index, kind in enumerate(profile.kinds) if kind != "blank"]
-    heading = read_heading(grid, start, filled)
-    body = [grid.row(n) for n in sampled if n >= heading.body_start]
-    body = [
-        row
-        for row in body
-        if 2 * profile.matches(_kinds(row)) > len(profile.typed) or profile.admits(row)
-    ]
-    footer = range(max(len(grid) - _FOOTER_ROWS, heading.body_start), len(grid))
-    notes = notes_of(grid, heading.top) + [
-        grid.text(n) for n in footer if not profile.matches(_kinds(grid.row(n)))
-    ]
+    heading = read_heading(grid, _first_reading(grid, profile), filled)
+    body = [row for n, row in sample.items() if n >= heading.body_start and profile.resembles(row)]
+    notes = notes_of(grid, heading.top) + _footer(grid, heading.body_start, profile)
     columns = [_column(index, heading, body, notes) for index in range(grid.width)]
     return Frame(grid, heading, columns, notes)
+
+
+def _footer(grid: Grid, body_start: int, profile: _Profile) -> list[str]:
+    last_rows = range(max(len(grid) - _FOOTER_ROWS, body_start), len(grid))
+    return [
+        grid.text(position)[:LONGEST_LABEL]
+        for position in last_rows
+        if not profile.matches(_kinds(grid.row(position)))
+    ]
 
 
 def _sampled_positions(count: int) -> list[int]:

@@ -27,6 +27,7 @@ class Heading:
     headers: list[str]
     details: list[str]
     names: list[str]
+    under: tuple[int, ...] = ()  # The rows between the names and the readings.
 
 
 def read_heading(grid: Grid, start: int, filled: list[int]) -> Heading:
@@ -42,7 +43,8 @@ def read_heading(grid: Grid, start: int, filled: list[int]) -> Heading:
         rows |= _realigned({n: row for n, row in rows.items() if n >= top}, rows[top], filled)
     above = rows.get(top - 1, [""] * grid.width)
     headers = [name or over for name, over in zip(rows[top], _if_headers(above), strict=True)]
-    below = [rows[position] for position in block if position > top]
+    under = tuple(position for position in block if position > top)
+    below = [rows[position] for position in under]
     if _is_row_of_heights(grid.row(start), headers, filled):
         below.append([f"{cell} m" if cell else "" for cell in grid.row(start)])
         start += 1
@@ -51,7 +53,7 @@ def read_heading(grid: Grid, start: int, filled: list[int]) -> Heading:
         for index in range(grid.width)
     ]
     names = _unique_names(headers, _spread(above), below[-1] if below else [""] * grid.width)
-    return Heading(top, start, grid.row(top), headers, details, names)
+    return Heading(top, start, grid.row(top), headers, details, names, under)
 
 
 def notes_of(grid: Grid, end: int) -> list[str]:

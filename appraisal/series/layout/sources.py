@@ -85,7 +85,8 @@ def _is_key_or_counter(column: Column) -> bool:
     if len(start) < 3 or not all(cell.isdecimal() and len(cell) < 20 for cell in start):
         return False
     counts_rows = list(map(int, start)) == list(range(int(start[0]), int(start[0]) + len(start)))
-    return column.index < 2 and (counts_rows or (len(set(start)) == 1 and len(start[0]) > 3))
+    leads = column.index < 2 or bool(STATION.search(column.words))
+    return leads and (counts_rows or (len(set(start)) == 1 and len(start[0]) > 3))
 
 
 def choose_sources(

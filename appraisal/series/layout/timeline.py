@@ -231,7 +231,8 @@ def _in_standard_time(
     offsets = parts.get("offset_minutes")
     if offsets is None or not (stated := offsets != ABSENT).any():
         return stamps, {}
-    standard = int(offsets[stated].min())
+    usual = np.sort(offsets[stated])[np.count_nonzero(stated) // 2]
+    standard = int(offsets[offsets >= usual - 60].min())
     ahead = np.where(stated, offsets - standard, 0)
     if ahead.any() and np.ptp(parts["hour"]):
         message = msg(

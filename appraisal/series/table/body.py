@@ -119,7 +119,7 @@ def _first_full_row(rows: list[Row]) -> int:
 
 def _header_position(rows: list[Row], columns: Sequence[TableColumn]) -> tuple[int | None, bool]:
     def likeness(row: Row) -> tuple[int, int]:
-        matches = match_headers([cell[:_LONGEST_HEADER] for cell in row], columns).values()
+        matches = match_headers([cell[:_LONGEST_HEADER] for cell in row[:100]], columns).values()
         if _has_figures(row) and sum(match.certain for match in matches) < 2:
             return 0, 0
         return len(matches), _count_filled(row)
@@ -136,7 +136,8 @@ def _header_position(rows: list[Row], columns: Sequence[TableColumn]) -> tuple[i
 
 
 def _is_unit_row(row: Row, columns: Sequence[TableColumn]) -> bool:
-    units = sum(bool(split_header(f"({cell.strip('()[]')})").unit) for cell in row if cell)
+    written = (cell[:_LONGEST_HEADER].strip("()[]") for cell in row if cell)
+    units = sum(bool(split_header(f"({unit})").unit) for unit in written)
     is_text_table = not any(column.is_numeric for column in columns)
     return not is_text_table and not _has_figures(row) and 2 * units >= _count_filled(row)
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 import numpy as np
 
 from appraisal.series.cells.calendars import settle_dates, to_stamps
-from appraisal.series.cells.dates import ABSENT, read_parts
+from appraisal.series.cells.dates import ABSENT, Parts, read_parts
 from appraisal.series.choices import Choices, NeedsAnswer
 from appraisal.series.grid import Integers
 from appraisal.series.inquiry import Inquiry, excerpt, on_lines
@@ -81,22 +81,25 @@ class ColumnReader:
 
     def _dates(self) -> list[Value]:
         """ISO 8601, with the time of day where any cell has one."""
-        written = read_parts(np.array(self.cells, dtype=object))
-        try:
-            parts = settle_dates(written, self.lines, Inquiry())
-        except NeedsAnswer:
-            parts = settle_dates(written, self.lines, Inquiry(Choices(dates="dmy")))
-            message = msg(
-                "The dates in “{column}” fit either order. They were read with the day first.",
-                column=self.header,
-            )
-            self.inquiry.warn("date_order_assumed", message)
+        parts = self._date_parts()
         absent = np.full(len(self.cells), ABSENT)
         stamps = to_stamps(dict.fromkeys(("year", "month", "day"), absent) | parts)
         known = stamps[~np.isnat(stamps)]
         timed = (known != known.astype("datetime64[D]")).any()
         iso = np.datetime_as_string(stamps, unit="s" if timed else "D").tolist()
         return [None if text == "NaT" else text for text in iso]
+
+    def _date_parts(self) -> Parts:
+        written = read_parts(np.array(self.cells, dtype=object))
+        try:
+            return settle_dates(written, self.lines, Inquiry())
+        except NeedsAnswer:
+            message = msg(
+                "The dates in “{column}” fit either order. They were read with the day first.",
+                column=self.header,
+            )
+            self.inquiry.warn("date_order_assumed", message)
+            return settle_dates(written, self.lines, Inquiry(Choices(dates="dmy")))
 
     def _numbers(self) -> list[Decimal | None]:
         numbers = (parse_number(bare_number(cell), self.number_format) for cell in self.cells)

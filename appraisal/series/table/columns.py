@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal
 
 from appraisal.series.table.units import conversion, split_header
@@ -56,6 +57,7 @@ def match_headers(headers: Sequence[str], columns: Sequence[TableColumn]) -> dic
     return matches
 
 
+@lru_cache(maxsize=4096)
 def _keywords(text: str) -> tuple[str, ...]:
     return tuple(word for word in words(text).split() if word not in _LINKING_WORDS)
 

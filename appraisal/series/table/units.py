@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from appraisal.text.folding import fold
 
@@ -91,6 +92,7 @@ def _is_unit_word(word: str) -> bool:
     return any(word in words for words in known) or _term(word) is not None
 
 
+@lru_cache(maxsize=4096)
 def split_header(header: str) -> Header:
     """`Capacidad [MW]` and `capacidad_mw` both give `capacidad` and the unit."""
     header = re.sub(r"(?<=[a-z]{2})(?=[kKMG]W)", " ", header).replace("p.u.", "pu")

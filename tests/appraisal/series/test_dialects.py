@@ -140,9 +140,8 @@ def test_no_bytes_give_a_traceback(content, kind, last_option):
                 return
             except NeedsAnswer as doubt:
                 question = doubt.questions[-1]
-                assert answers.get(question.name) is None or question.name == "dates"
                 value = question.options[-last_option].value
-                if answers.get(question.name) == value:
+                if question.name in answers:
                     return
                 answers[question.name] = (value,) if question.multiple else value
 

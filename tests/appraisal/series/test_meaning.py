@@ -65,6 +65,12 @@ def test_a_late_row_settles_the_order_of_the_whole_column():
     assert pairs(read(text))["2020-01-02T00:00"] == 2
 
 
+def test_an_order_that_the_dates_contradict_is_asked_again():
+    text = "\n".join(f"01/{day:02}/2020,{day}" for day in range(1, 32))
+    with pytest.raises(NeedsAnswer, match="no such month on lines 13–31"):
+        read(text, dates="dmy")
+
+
 def test_dates_in_two_orders_are_refused():
     days = [f"{day}/01/2020,1" for day in range(13, 25)] + [f"02/{d}/2020,1" for d in range(13, 25)]
     with pytest.raises(InputError, match="day first on lines 1–12, and month first on lines 13–24"):
@@ -94,8 +100,9 @@ def test_impossible_and_unreadable_dates_are_named():
     assert "line 6" in notices(reading)["dropped_rows"]
 
 
-def test_a_mistyped_first_date_is_not_taken_for_a_header():
-    reading = read(daily([1, 2, 3, 4]).replace("2020-01-01", "2020-01-O1"))
+@pytest.mark.parametrize("garbled", ["2020-01-O1", "ayer", ""])
+def test_a_garbled_first_date_is_not_taken_for_a_header(garbled):
+    reading = read(daily([1, 2, 3, 4]).replace("2020-01-01", garbled))
     assert "line 2" in notices(reading)["dropped_rows"]
 
 
