@@ -29,7 +29,8 @@ class FirstYear:
         run, year = savings.dispatch, context.timeline.first_operating_year
         names = [*(verbatim(unit.name) for unit in inputs.system.units), msg("The project")]
         costs = np.append(
-            run.fleet.cost_per_mwh * savings.exchange_rate, savings.production.variable_cost_per_mwh
+            run.fleet.cost_per_mwh * savings.exchange_rate,
+            context.timeline.at_start(savings.production.variable_cost_per_mwh),
         )
         without_mw = np.vstack([run.fleet.output_mw(run.load_mw[year]), np.zeros_like(run.hours)])
         with_mw = np.vstack([run.fleet.output_mw(run.residual_mw[year]), run.project_mw[year]])

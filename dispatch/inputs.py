@@ -75,6 +75,7 @@ class Unit(Inputs):
     )
     forced_outage_rate: float | None = percent(
         msg("Forced outage rate"),
+        least_usual=0,
         default=None,
         advanced=True,
         aliases=("outage rate", "indisponibilidad", "efor", "teif"),

@@ -44,7 +44,7 @@ def shortage_notices(
     if avoided > max(saved, 0):
         message = msg(
             "Most of the benefit is unserved energy avoided, which supposes that no other plant is "
-            "ever built. Add the planned units to the power system."
+            "ever built. Try it without growth of demand."
         )
         yield Notice(code="benefit_mostly_unserved", message=message)
 
@@ -62,6 +62,13 @@ def method_notices(
             share=qty(savings.delivered_mwh[year] / available_mwh, PERCENT, 1),
         )
         yield Notice(code="project_not_fully_dispatched", message=message)
+    if available_mwh < _LEAST_USUAL_DISPATCH * savings.production.capacity_mw * hours:
+        message = msg(
+            "The project enters every block with its mean power, {power}, whatever the hour or "
+            "season.",
+            power=qty(available_mwh / hours, "MW"),
+        )
+        yield Notice(code="flat_output", message=message, level="note")
     if savings.blocks.coverage < 1 - 1e-9:
         message = msg(
             "The load file has readings for {coverage} of the year. The gaps are taken to be like "

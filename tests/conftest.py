@@ -2,6 +2,7 @@ import pytest
 from django.test import Client
 from hypothesis import settings
 
+from appraisal.demo.loading import demo_files, described_in, load_project
 from appraisal.models import Institution, User
 from tests.builders import PASSWORD
 
@@ -64,3 +65,14 @@ def browse():
         return client
 
     return as_user
+
+
+@pytest.fixture
+def example(owner):
+    """Loads a demo project by its file's name, as the owner's and before any review."""
+
+    def load(name):
+        path = next(path for path in demo_files() if name in path.stem)
+        return load_project(described_in(path) | {"rounds": []}, owner)
+
+    return load

@@ -25,6 +25,8 @@ def fields(response, form="form.editor"):
         elif kind in ("checkbox", "radio"):
             if control.has_attr("checked"):
                 found[control["name"]] = control.get("value", "on")
+        elif control["name"].startswith("_columns_read"):
+            found.setdefault(control["name"], []).append(control["value"])
         elif kind != "file":
             found[control["name"]] = control.get("value", "")
     return found

@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, Amount
+from appraisal.finance.costs import escalation
 from appraisal.finance.prices import CATEGORIES
 from appraisal.inputs import MONEY, Inputs, choice, currency, number, percent
 from appraisal.plugins.contract import Context, Production, Supply
@@ -85,10 +86,12 @@ class DeclaredPlantInputs(Inputs):
         advanced=True,
         help=msg("Decides its social factor. Empty: the cost is taken as already social."),
     )
+    escalation: float = escalation(msg("Real escalation of the variable cost"))
     currency: str | None = currency()
     degradation: float = percent(
         msg("Yearly loss of output"),
         le=0.2,
+        least_usual=0.0005,
         default=0.0,
         advanced=True,
         vary=True,
@@ -128,7 +131,8 @@ class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
             capacity_mw=inputs.capacity_mw,
             energy_mwh=first_year_mwh * context.timeline.growth(-inputs.degradation),
             variable_cost_per_mwh=inputs.variable_cost_per_mwh
-            * context.exchange_rate(inputs.currency),
+            * context.exchange_rate(inputs.currency)
+            * context.timeline.escalation(inputs.escalation),
             variable_cost_category=inputs.variable_cost_category,
         )
 

@@ -1,6 +1,5 @@
 import tomllib
 from pathlib import Path
-from typing import Any
 
 from django.apps import apps
 from django.contrib.auth.hashers import make_password
@@ -29,10 +28,15 @@ def demo_files() -> list[Path]:
 def load_demo() -> None:
     """Adds the examples that are not there yet, and touches nothing else."""
     for path in demo_files():
-        described = tomllib.loads(path.read_text(encoding="utf-8"))
         if not Project.objects.filter(example_key=path.stem).exists():
-            with transaction.atomic():
-                _load_project(path.stem, described)
+            author = _account(
+                "ejemplo.formulacion", "Formulación (cuenta de ejemplo)", is_formulator=True
+            )
+            load_project(described_in(path), author, path.stem)
+
+
+def described_in(path: Path) -> Document:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
 
 
 def _account(username: str, full_name: str, **role: bool) -> User:
@@ -50,8 +54,8 @@ def _account(username: str, full_name: str, **role: bool) -> User:
     return account
 
 
-def _load_project(key: str, described: dict[str, Any]) -> None:
-    author = _account("ejemplo.formulacion", "Formulación (cuenta de ejemplo)", is_formulator=True)
+@transaction.atomic
+def load_project(described: Document, author: User, key: str = "") -> Project:
     project = Project(institution=author.institution, created_by=author, example_key=key)
     project.store(project.completed(described["project"]), author)
     for given in described["alternatives"]:
@@ -63,6 +67,7 @@ def _load_project(key: str, described: dict[str, Any]) -> None:
     _write_sections(project, described["sections"], author)
     for played in described.get("rounds", ()):
         _play_round(Project.objects.get(pk=project.pk), played, author)
+    return Project.objects.get(pk=project.pk)
 
 
 def _write_sections(project: Project, sections: Document, author: User) -> None:

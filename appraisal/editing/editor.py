@@ -1,6 +1,7 @@
 """The one view behind every form of inputs."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.contrib import messages
@@ -25,9 +26,10 @@ from appraisal.editing.typed import (
     typed_from_post,
 )
 from appraisal.inputs.base import InputField
+from appraisal.inputs.plausibility import suspect_rates
 from appraisal.inputs.walk import label_of
 from appraisal.problems import InputError, Problem, dotted
-from appraisal.text import NumberFormat, Text, current_locale, msg
+from appraisal.text import NumberFormat, Text, current_locale, msg, using_locale
 from appraisal.web.menu import Link
 from appraisal.web.plain_forms import SAVE, SAVED
 
@@ -113,13 +115,18 @@ class Editor(View, Generic[EditableT]):
 
     def post(self, request: UserRequest, **_: Any) -> HttpResponse:
         draft = self._posted_draft(request.POST)
-        verb, _colon, target = request.POST.get("_action", "finish").partition(":")
+        with using_locale(replace(current_locale(), number_format=draft.number_format)):
+            return self._act(draft)
+
+    def _act(self, draft: Draft) -> HttpResponse:
+        verb, _, target = self.request.POST.get("_action", "finish").partition(":")
         if verb in tables.VERBS:
             refusals = self.tables.apply(verb, target, draft.typed, self._currency(draft))
             return self._page(draft, refusals, refused=bool(refusals))
         drop_blank_rows(self.row.model, draft.typed)
+        refusals = self.tables.read_changed_choices(draft.typed, self._currency(draft))
         document, problems = self._read(draft)
-        problems += self.tables.unloaded_problems(draft.typed)
+        problems += [*refusals, *self.tables.unloaded_problems(draft.typed), *self._overruled()]
         if any(self._blocks_saving(problem) for problem in problems):
             return self._page(
                 draft,
@@ -159,14 +166,25 @@ class Editor(View, Generic[EditableT]):
             *(p for p in found if p.kind != "inconsistent" or not unreadable),
         ]
 
+    def _overruled(self) -> Iterator[Problem]:
+        for name, value in self.fixed().items():
+            if self.request.POST.get(name, value) != value:
+                yield Problem(
+                    msg("This can no longer be changed. Save again to keep the rest."), (name,)
+                )
+
     def _blocks_saving(self, problem: Problem) -> bool:
         return problem.kind == "invalid" or dotted(problem.path) in self.row.essential
 
     def _save(self, document: Document, draft: Draft) -> None:
         before = typed_from_document(self.row.model, self.row.document)
+        queried = list(suspect_rates(self.row.model, self.row.document))
         with transaction.atomic():
             self.store(document, draft.revision)
             self.tables.keep_originals(self.row.owner_id)
+        newly_queried = [n for n in suspect_rates(self.row.model, document) if n not in queried]
+        for notice in newly_queried[:_READINGS_SHOWN]:
+            messages.warning(self.request, str(notice.message))
         readings = list(
             ambiguous_readings(self.row.model, draft.typed, before, draft.number_format)
         )

@@ -1,5 +1,6 @@
 """Rows pasted or uploaded into a table. They fill the form, which is their preview."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -85,8 +86,7 @@ def load_rows(
         columns,
     )
     _fill(table, holder, imported)
-    if upload:
-        holder["sources"].setdefault(table.name, imported.file_name)
+    _name_source(holder["sources"], table.name, imported)
     return imported
 
 
@@ -124,3 +124,15 @@ def _fill(table: InputField, holder: Typed, imported: TableImport) -> None:
     holder[table.name][imported.rows_kept :] = [
         typed_from_document(table.model, row) for row in imported.reading.rows
     ]
+
+
+def _name_source(sources: dict[str, str], name: str, imported: TableImport) -> None:
+    """A note that is only a file's name goes with that file's rows. One in words is the user's."""
+    if (
+        not imported.rows_kept
+        and re.search(r"\.[a-z]{3,4}$", sources.get(name, ""), re.IGNORECASE)
+        and "/" not in sources[name]
+    ):
+        del sources[name]
+    if imported.file_name:
+        sources.setdefault(name, imported.file_name)

@@ -1,5 +1,6 @@
 """The buttons of a table of inputs. They change the form, and save nothing."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -93,20 +94,44 @@ class TableActions:
             f"_more.{name}" in post,
         )
 
-    def unloaded_problems(self, typed: Typed) -> list[Problem]:
-        """Saving would silently drop cells that were pasted, or a file that was chosen."""
-        message = msg(
-            "There are cells or a file here that were not loaded. Press “Load the rows”, or clear "
-            "them."
+    def unloaded_problems(self, typed: Typed) -> Iterator[Problem]:
+        """Saving would silently pass over pasted cells, a chosen file, or a changed column."""
+        post = self.request.POST
+        for path, _, _ in walk(self.model, typed):
+            name = dotted(path)
+            if post.get(f"_paste.{name}", "").strip() or f"_file.{name}" in self.request.FILES:
+                yield Problem(
+                    msg(
+                        "There are cells or a file here that were not loaded. Press “Load the "
+                        "rows”, or clear them."
+                    ),
+                    path,
+                )
+            elif self._choice_changed(name):
+                yield Problem(
+                    msg(
+                        "You chose other columns without reading the file again. The rows are read "
+                        "again now: check them, and save."
+                    ),
+                    path,
+                )
+
+    def _choice_changed(self, name: str) -> bool:
+        post = self.request.POST
+        chosen = [post[key] for key in post if key.startswith(f"_column.{name}.")]
+        same_sheet = post.get(f"_sheet.{name}", "") == post.get(f"_sheet_read.{name}", "")
+        return f"_columns_read.{name}" in post and (
+            chosen != post.getlist(f"_columns_read.{name}") or not same_sheet
         )
+
+    def read_changed_choices(self, typed: Typed, currency: str) -> list[Problem]:
+        changed = [
+            dotted(path)
+            for path, _, _ in walk(self.model, typed)
+            if self._choice_changed(dotted(path))
+        ]
         return [
-            Problem(message, path)
-            for path, input_, _ in walk(self.model, typed)
-            if input_.spec.kind == "table"
-            and (
-                self.request.POST.get(f"_paste.{dotted(path)}", "").strip()
-                or f"_file.{dotted(path)}" in self.request.FILES
-            )
+            problem for name in changed for problem in self.apply("reload", name, typed, currency)
         ]
 
     def keep_originals(self, institution_id: int | None) -> None:

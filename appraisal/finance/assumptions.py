@@ -31,10 +31,15 @@ class ScheduleYear(Inputs):
 
 
 class ExchangeRate(Inputs):
-    of: str = currency(msg("Currency"), aliases=("moeda",))
-    rate: float = number(
-        msg("One unit is worth"), MONEY, gt=0, le=1e9, vary=True, aliases=("tipo de cambio",)
-    )
+    """Two equal amounts, since a bare rate is easily quoted the wrong way up."""
+
+    amount: float = number(msg("This amount"), gt=0, le=1e9)
+    of: str = currency(msg("In the currency"), aliases=("moneda", "currency", "moeda"))
+    worth: float = number(msg("Is worth"), MONEY, gt=0, le=1e9, vary=True)
+
+    @property
+    def rate(self) -> float:
+        return self.worth / self.amount
 
 
 class Assumptions(Inputs):
@@ -56,6 +61,7 @@ class Assumptions(Inputs):
     )
     discount_rate: float | None = percent(
         msg("Another discount rate"),
+        least_usual=0.01,
         le=0.5,
         default=None,
         advanced=True,
@@ -72,7 +78,10 @@ class Assumptions(Inputs):
         msg("Exchange rates"),
         default=[],
         advanced=True,
-        help=msg("Needed for any amount that is not in the project's currency."),
+        help=msg(
+            "Needed for any amount that is not in the project's currency. For example: 36.6 NIO is "
+            "worth 1 USD."
+        ),
     )
 
     def problems(self) -> Iterator[Problem]:
@@ -141,6 +150,10 @@ class Timeline:
         """The index of a quantity of the first operating year; 0 before that year."""
         age = np.maximum(self.years - self.first_operating_year, 0)
         return np.asarray(self.operating * (1.0 + rate) ** age)
+
+    def at_start(self, yearly: Amount) -> float:
+        """A single run's value in the first year of operation."""
+        return float(np.broadcast_to(yearly, self.years.shape)[self.first_operating_year])
 
     def year_problems(self, year: int | None, path: Path) -> Iterator[Problem]:
         if year is not None and year > self.last_year:

@@ -92,16 +92,16 @@ def _yearly_amount(
     investment: Amount,
     context: Context,
 ) -> Array:
-    rate = context.exchange_rate(line.currency)
+    rate = context.exchange_rate(line.currency) * net_of_vat(line, context.prices)
     terms: list[tuple[Amount | None, Amount]] = [
         (line.amount_per_year, rate),
         (line.amount_per_mwh, rate * delivered_mwh),
         (line.amount_per_kw_year, rate * production.capacity_mw * KW_PER_MW),
-        (line.share_of_investment, investment),
+        (line.share_of_investment, investment),  # Already net of VAT.
     ]
     amount = sum(price * quantity for price, quantity in terms if price is not None)
     index = context.timeline.operating * context.timeline.escalation(line.escalation)
-    return np.asarray(amount * net_of_vat(line, context.prices) * index)
+    return np.asarray(amount * index)
 
 
 @dataclass(frozen=True)

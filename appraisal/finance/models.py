@@ -6,6 +6,8 @@ from appraisal.access import Administered, RestrictedQuerySet
 from appraisal.accounts.models import User
 from appraisal.editing.models import Document, Register
 from appraisal.finance.prices import SocialPrices
+from appraisal.inputs.base import fields_of
+from appraisal.inputs.spec import NUMERIC_KINDS
 from appraisal.text import msg
 
 
@@ -42,6 +44,15 @@ class PriceSet(Register):
     def default(cls) -> "PriceSet | None":
         """The first set that is not archived. Archiving it hands the place to the next."""
         return cls.objects.filter(archived=False).first()
+
+    def completed(self, document: Document) -> Document:
+        """A confirmation covers the figures that were checked, and no others."""
+        figures = (f.name for f in fields_of(SocialPrices) if f.spec.kind in NUMERIC_KINDS)
+        if self.data.get("confirmed") and any(
+            document.get(name) != self.data.get(name) for name in figures
+        ):
+            return {name: value for name, value in document.items() if name != "confirmed"}
+        return document
 
     def as_copy(self) -> Document:
         return {**super().as_copy(), "confirmed": False}

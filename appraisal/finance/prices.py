@@ -23,7 +23,11 @@ class SocialPrices(Inputs):
         msg("In force from"), default=None, help=msg("Empty if the date is not known.")
     )
     discount_rate: float = percent(
-        msg("Social discount rate"), le=0.5, vary=True, help=msg("Real, per year.")
+        msg("Social discount rate"),
+        le=0.5,
+        vary=True,
+        least_usual=0.01,
+        help=msg("Real, per year."),
     )
     foreign_exchange_factor: float | None = number(
         msg("Foreign-exchange factor"),
@@ -66,7 +70,10 @@ class SocialPrices(Inputs):
     )
     confirmed: bool = flag(
         msg("Checked against the official text"),
-        help=msg("Until this is ticked, every result that uses the set carries a warning."),
+        help=msg(
+            "Until this is ticked, every result that uses the set carries a warning. Changing a "
+            "figure unticks it."
+        ),
     )
 
     def given_factor(self, category: str) -> float | None:

@@ -35,6 +35,7 @@ class Numeric(Common, total=False):
     le: float
     lt: float
     vary: bool
+    least_usual: float
 
 
 def number(label: Text, unit: str = "", **options: Unpack[Numeric]) -> Any:

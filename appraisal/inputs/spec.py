@@ -38,6 +38,7 @@ class Spec:
     vary: bool = False
     # (a sibling's name, the values for which this input applies)
     when: tuple[str, tuple[object, ...]] | None = None
+    least_usual: float = 0.002  # A smaller percentage is queried.
     needed: bool = False
     options: Mapping[str, Text] = field(default_factory=dict)
     aliases: tuple[str, ...] = ()

@@ -1,5 +1,6 @@
 """From a JSON document to typed inputs, or to every problem in it, in words."""
 
+import json
 from collections.abc import Iterator
 from typing import Any, TypeVar
 
@@ -41,17 +42,23 @@ _BY_ERROR_FAMILY = {
 
 
 def validate(model: type[InputsT], data: object, *, on_page: bool = False) -> InputsT:
-    """Raises an `InputError` with every problem. `on_page` words rates as percentages."""
-    absent: list[Problem] = []
-    applicable = _applicable(model, data, (), absent)
+    """Raises an `InputError` with every problem.
+
+    `on_page` words rates as percentages, and passes over inputs that do not apply: a form hides
+    them, whereas a document that gives one expects it to count.
+    """
+    faults: list[Problem] = []
+    applicable = _applicable(model, data, (), faults)
+    if on_page:
+        faults = [problem for problem in faults if problem.kind == "missing"]
     try:
         inputs = model.model_validate(applicable)
     except ValidationError as error:
         found = [p for detail in error.errors() for p in _problems(model, detail, on_page)]
-        reported = {problem.path for problem in absent}
-        raise InputError(*(p for p in found if p.path not in reported), *absent) from None
-    if absent:
-        raise InputError(*absent)
+        reported = {problem.path for problem in faults}
+        raise InputError(*(p for p in found if p.path not in reported), *faults) from None
+    if faults:
+        raise InputError(*faults)
     return inputs
 
 
@@ -63,31 +70,45 @@ def problems_in(model: type[Inputs], data: object, *, on_page: bool = True) -> l
     return []
 
 
-def _applicable(model: type[Inputs], data: object, path: Path, absent: list[Problem]) -> object:
-    """`data` without blanks or inputs that do not apply. What is needed goes in `absent`."""
+def _applicable(model: type[Inputs], data: object, path: Path, faults: list[Problem]) -> object:
+    """`data` without blanks or inputs that do not apply. Their faults go in `faults`."""
     if not isinstance(data, dict):
         return data
     declared = {field.name for field in fields_of(model)}
     kept = {name: value for name, value in data.items() if name not in declared}
-    for field in active_fields(model, data):
+    active = active_fields(model, data)
+    for field in fields_of(model):
+        if (
+            field not in active
+            and field.spec.when
+            and data.get(field.name) not in (None, field.default)
+        ):
+            chooser, values = field.spec.when
+            message = msg(
+                "This counts only when {input} is {values}.",
+                input=chooser,
+                values=" | ".join(map(json.dumps, values)),
+            )
+            faults.append(Problem(message, (*path, field.name)))
+    for field in active:
         value, here = data.get(field.name), (*path, field.name)
         if value is None and field.spec.kind == "group" and field.spec.needed:
             value = {}
         if value in (None, "") or (value == [] and field.spec.kind in ("table", "picks")):
             if field.spec.needed:
                 message = NEEDS_ROWS if field.spec.kind == "table" else NEEDED
-                absent.append(Problem(message, here, "missing"))
+                faults.append(Problem(message, here, "missing"))
         else:
-            kept[field.name] = _applicable_inside(field, value, here, absent)
+            kept[field.name] = _applicable_inside(field, value, here, faults)
     return kept
 
 
-def _applicable_inside(field: InputField, value: Any, path: Path, absent: list[Problem]) -> object:
+def _applicable_inside(field: InputField, value: Any, path: Path, faults: list[Problem]) -> object:
     if field.nested is None:
         return value
     if field.spec.kind == "table" and isinstance(value, list):
-        return [_applicable(field.model, row, (*path, n), absent) for n, row in enumerate(value)]
-    return _applicable(field.model, value, path, absent)
+        return [_applicable(field.model, row, (*path, n), faults) for n, row in enumerate(value)]
+    return _applicable(field.model, value, path, faults)
 
 
 def _problems(model: type[Inputs], detail: ErrorDetails, on_page: bool) -> Iterator[Problem]:

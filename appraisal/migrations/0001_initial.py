@@ -548,6 +548,7 @@ class Migration(migrations.Migration):
                 ("finished_at", models.DateTimeField(null=True)),
                 ("inputs", models.JSONField()),
                 ("inputs_hash", models.CharField(max_length=64)),
+                ("footing", models.CharField(max_length=64)),
                 (
                     "engine_version",
                     models.CharField(

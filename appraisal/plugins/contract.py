@@ -68,7 +68,7 @@ class Context:
 class Production:
     capacity_mw: Amount
     energy_mwh: Array  # What could be delivered in each year; the benefit decides what is.
-    variable_cost_per_mwh: Amount = 0.0  # In the project's currency, net of VAT.
+    variable_cost_per_mwh: Amount = 0.0  # Flat or yearly, in the project's currency, net of VAT.
     variable_cost_category: str | None = None
     costs: Costs = field(default_factory=Costs)  # Lines that the supply adds to the user's.
 

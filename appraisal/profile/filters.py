@@ -18,7 +18,9 @@ class ProjectFilters(forms.Form):
         label=gettext_lazy("Project name or code"), required=False, widget=forms.SearchInput
     )
     typology = forms.ChoiceField(
-        label=gettext_lazy("Typology"), required=False, choices=lambda: [*_ANY, *TYPOLOGIES.items()]
+        label=gettext_lazy("Typology"),
+        required=False,
+        choices=lambda: [*_ANY, *((key, str(label)) for key, label in TYPOLOGIES.items())],
     )
     status = forms.ChoiceField(
         label=gettext_lazy("Status"), required=False, choices=[*_ANY, *Project.Status.choices]

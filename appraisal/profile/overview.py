@@ -7,7 +7,7 @@ from django.db.models import prefetch_related_objects
 from appraisal.profile.dossier import AlternativeRecord, AttachmentRecord, Dossier, ScenarioRecord
 from appraisal.profile.models import Alternative, Project
 from appraisal.scenarios.models import Scenario
-from appraisal.scenarios.standing import Standing, standings, with_latest_run
+from appraisal.scenarios.standing import Standing, highest_npv, standings, with_latest_run
 
 
 class Overview:
@@ -44,14 +44,7 @@ class Overview:
 
     @cached_property
     def best(self) -> Standing | None:
-        """The highest VANBE among current results, where there is more than one to choose from."""
-        by_npv = [
-            (s.run.npv, s)
-            for s in self.evaluated
-            if s.state == "current" and s.run and s.run.npv is not None
-        ]
-        by_npv.sort(key=lambda pair: pair[0], reverse=True)
-        return by_npv[0][1] if len(by_npv) > 1 and by_npv[0][0] > by_npv[1][0] else None
+        return highest_npv(self.evaluated)
 
     @cached_property
     def dossier(self) -> Dossier:

@@ -10,7 +10,7 @@ from appraisal.problems import Notice
 from appraisal.results import Chart, Marks, Result
 from appraisal.scenarios.document import model_of, upgraded
 from appraisal.scenarios.models import Run
-from appraisal.scenarios.standing import Standing
+from appraisal.scenarios.standing import Standing, highest_npv
 from appraisal.text import Text, msg, verbatim
 
 MAX_COMPARED = 6
@@ -82,13 +82,8 @@ class Comparison:
 
     @property
     def best(self) -> Contender | None:
-        """The highest VANBE, where the amounts are comparable and there is no tie."""
-        ranked = sorted(self.contenders, key=lambda contender: contender.run.npv or 0, reverse=True)
-        return (
-            None
-            if self._differ("currency") or ranked[0].run.npv == ranked[1].run.npv
-            else ranked[0]
-        )
+        best = highest_npv([contender.standing for contender in self.contenders])
+        return next((c for c in self.contenders if c.standing is best), None)
 
     @property
     def figures(self) -> list[tuple[Text, list[object]]]:

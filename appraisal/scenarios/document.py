@@ -10,7 +10,7 @@ from pydantic import create_model
 
 from appraisal.finance.assumptions import Assumptions
 from appraisal.finance.costs import Costs
-from appraisal.finance.prices import SocialPrices
+from appraisal.finance.prices import CATEGORIES, SocialPrices
 from appraisal.inputs import Inputs, currency, group, paragraph, reference, text
 from appraisal.inputs.validation import validate
 from appraisal.inputs.walk import entries
@@ -24,6 +24,10 @@ Document = dict[str, Any]
 FORMAT_VERSION = 1
 # UPGRADES[n] rewrites a document of version n as one of version n + 1.
 UPGRADES: dict[int, Callable[[Document], Document]] = {}
+
+
+def _hash(content: object) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
 class ScenarioInputs(Inputs):
@@ -53,7 +57,12 @@ class ScenarioInputs(Inputs):
     def content_hash(self) -> str:
         """Of everything but the name and notes, so that renaming leaves a result current."""
         content = {k: v for k, v in self.as_document().items() if k not in ("name", "notes")}
-        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+        return _hash(content)
+
+    def footing(self) -> str:
+        """Equal for scenarios whose VANBE may be ranked: the same currency, rate and factors."""
+        factors = [self.prices.factor(category) for category in CATEGORIES]
+        return _hash([self.currency, self.context().discount_rate, factors])
 
     def problems(self) -> Iterator[Problem]:
         context = self.context()

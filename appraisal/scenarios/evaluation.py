@@ -11,6 +11,7 @@ from appraisal.finance.report.cashflow import cash_flow_section
 from appraisal.finance.report.costs import costs_section
 from appraisal.finance.report.indicators import Indicators
 from appraisal.finance.report.notices import finance_notices
+from appraisal.inputs.plausibility import suspect_rates
 from appraisal.inputs.series import SeriesInput
 from appraisal.inputs.walk import inputs_of_type
 from appraisal.plugins.balance import balance_section, own_supply_section
@@ -76,8 +77,9 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         *indicators.notices(),
         *benefit.notices(scenario.benefit, flow.valuation, context),
         *supply.notices(scenario.supply, production, context),
-        *finance_notices(appraisal.costs, production, context),
+        *finance_notices(appraisal.costs, production, flow.valuation, context),
         *_series_notices(scenario),
+        *suspect_rates(type(scenario), scenario.as_document()),
     ]
     headline = indicators.headline()
     figures = [*headline, *(figure for section in sections for figure in section.figures)]

@@ -76,10 +76,13 @@ class Scenario(Archivable):
             requested_by=user,
             inputs=inputs.as_document(),
             inputs_hash=inputs.content_hash(),
+            footing=inputs.footing(),
         )
         latest = self.runs.exclude(status=Status.CANCELLED).first()
         if latest and latest.status != Status.FAILED and latest.answers(run.inputs_hash):
             return latest
+        if latest and latest.is_active:
+            latest.cancel()  # Its inputs are out of date already.
         try:
             with transaction.atomic():
                 enqueue(run)
@@ -100,6 +103,7 @@ class Run(Job):
     scenario = models.ForeignKey(Scenario, models.PROTECT, related_name="runs")
     inputs = models.JSONField()
     inputs_hash = models.CharField(max_length=64)
+    footing = models.CharField(max_length=64)
     engine_version = models.CharField(max_length=20, default=_engine_version)
     stored_result = models.JSONField(null=True)
     # Copied out of the result, so that lists need not load it.

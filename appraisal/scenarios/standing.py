@@ -1,6 +1,6 @@
 """Where a scenario stands: is it complete, evaluated, and is that result still current?"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -79,3 +79,14 @@ def standing_of(scenario: Scenario) -> Standing:
     return Standing(
         scenario, scenario.runs.exclude(status=Status.CANCELLED).first(), current_hash(scenario)
     )
+
+
+def highest_npv(evaluated: Sequence[Standing]) -> Standing | None:
+    """None unless there is a clear winner among current results on the same footing."""
+    runs = [s.run for s in evaluated if s.run and s.state == "current"]
+    if len(runs) < max(len(evaluated), 2) or len({run.footing for run in runs}) > 1:
+        return None
+    npvs = [run.npv for run in runs if run.npv is not None]
+    if len(npvs) < len(runs) or npvs.count(max(npvs)) > 1:
+        return None
+    return evaluated[npvs.index(max(npvs))]

@@ -154,6 +154,7 @@ def show_run(request: UserRequest, pk: str) -> HttpResponse:
     context |= {
         "result": run.result,
         "stale": stale,
+        "notes": (inputs if stale else run.scenario.data).get("notes"),
         "changes": _changed_since(run) if stale else [],
         "answers": answers(model_of(inputs), inputs),
     }

@@ -34,9 +34,10 @@ def test_the_published_example_typed_into_the_forms(page):
     press(page, "Problema, causas y efectos")
     fill(page, {"problem": "Generar electricidad cuesta mucho."})
     press(page, "Guardar")
-    press(page, "Objetivo, medios y fines")
+    press(page, "Siguiente: Objetivo, medios y fines →")
     fill(page, {"objective": "Generar electricidad cuesta menos."})
     press(page, "Guardar")
+    press(page, "Central Hidro 3")
     new_scenario(page, "Hidroeléctrica")
     fill(
         page,

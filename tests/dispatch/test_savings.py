@@ -118,7 +118,7 @@ def test_savings_take_the_social_factor_of_their_category():
 
 def test_a_system_in_another_currency_is_converted_before_the_merit_order():
     """At 36 NIO the plant's 1,800 NIO is 50 USD: it displaces only the unit at 100."""
-    rates = {"exchange_rates": [{"of": "USD", "rate": 36}]}
+    rates = {"exchange_rates": [{"amount": 1, "of": "USD", "worth": 36}]}
     result = result_of(joining(TWO_UNITS, 30, 1800, currency="NIO", assumptions=rates))
     assert result.values["social_savings_per_year"] == 30 * 760 * (100 - 50) * 36
 

@@ -2,19 +2,29 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from appraisal.finance.costs import Costs
 from appraisal.finance.prices import CATEGORIES
-from appraisal.plugins.contract import Context, Production
+from appraisal.inputs.currencies import LARGE_UNITS
+from appraisal.plugins.contract import Context, Production, Valuation
 from appraisal.problems import Notice
 from appraisal.text import listing, msg, qty
 from appraisal.text.messages import PERCENT
 
-LOWEST_USUAL_RATE = 0.01
 
-
-def finance_notices(costs: Costs, production: Production, context: Context) -> Iterator[Notice]:
+def finance_notices(
+    costs: Costs, production: Production, valuation: Valuation, context: Context
+) -> Iterator[Notice]:
+    if valuation.net_of_variable_cost and any(line.amount_per_mwh for line in costs.operation):
+        message = msg(
+            "O&M per MWh is charged, but does not affect when the plant runs. If it should, put it "
+            "in the plant's variable cost instead."
+        )
+        yield Notice(code="operation_cost_outside_dispatch", message=message)
     yield from _cost_notices(costs, context)
     yield from _price_notices(context)
+    yield from _exchange_notices(context)
     yield from _factor_notices(costs, production, context)
 
 
@@ -59,13 +69,35 @@ def _price_notices(context: Context) -> Iterator[Notice]:
             social=qty(prices.discount_rate, PERCENT),
         )
         yield Notice(code="other_discount_rate", message=message)
-    if 0 < rate < LOWEST_USUAL_RATE:
-        message = msg(
-            "The discount rate is only {rate}. Was {meant} meant?",
-            rate=qty(rate, PERCENT),
-            meant=qty(rate * 100, PERCENT),
+    if rate == 0:
+        yield Notice(
+            code="zero_discount_rate",
+            message=msg("The discount rate is zero, so later years count as much as the first."),
         )
-        yield Notice(code="very_low_discount_rate", message=message)
+
+
+def _exchange_notices(context: Context) -> Iterator[Notice]:
+    for row in context.assumptions.exchange_rates:
+        one_other, one_own = qty(1, row.of), qty(1, context.currency)
+        both_ways = listing(
+            [
+                listing([one_other, qty(row.rate, context.currency)], " = "),
+                listing([one_own, qty(1 / row.rate, row.of)], " = "),
+            ],
+            "; ",
+        )
+        dearer, cheaper = (row.of, context.currency) if row.rate > 1 else (context.currency, row.of)
+        if cheaper in LARGE_UNITS and dearer not in LARGE_UNITS:
+            yield Notice(
+                code="inverted_exchange_rate",
+                message=msg("This exchange rate looks upside down: {rate}.", rate=both_ways),
+            )
+        else:
+            yield Notice(
+                code="exchange_rate",
+                message=msg("Exchange rate used: {rate}.", rate=both_ways),
+                level="note",
+            )
 
 
 def _factor_notices(costs: Costs, production: Production, context: Context) -> Iterator[Notice]:
@@ -81,7 +113,9 @@ def _factor_notices(costs: Costs, production: Production, context: Context) -> I
             categories=listing(not_given),
         )
         yield Notice(code="factor_not_given", message=message, level="note")
-    uncategorised = production.variable_cost_per_mwh and not production.variable_cost_category
+    uncategorised = (
+        np.any(production.variable_cost_per_mwh) and not production.variable_cost_category
+    )
     if uncategorised and context.prices.factor("fuel") != 1:
         message = msg(
             "The plant's variable cost has no category, so no social factor was applied to it."

@@ -159,6 +159,7 @@ class Contingency(Inputs):
     events_per_year: float = number(msg("Times a year that it happens"), le=10_000)
     unavailability: float = percent(
         msg("Unavailability of the element"),
+        least_usual=0,
         help=msg("The share of the year that it is out of service."),
     )
 

@@ -183,5 +183,49 @@ def test_the_currency_is_fixed_once_there_are_amounts(client, owner):
     project = make_project(owner)
     submit(client, f"/projects/{project.pk}/edit/", {"currency": "NIO"})
     make_scenario(owner, alternative=make_alternative(project))
-    submit(client, f"/projects/{project.pk}/edit/", {"currency": "EUR"})
+    assert "no longer be changed" in words(
+        submit(client, f"/projects/{project.pk}/edit/", {"currency": "EUR"})
+    )
     assert saved(project)["currency"] == "NIO"
+
+
+def load_budget(client, page, name, content=b"Item,Amount,Revised,Category\nDam,200,900,tradable"):
+    return submit(
+        client,
+        page,
+        {"_file.costs.investments": SimpleUploadedFile(name, content)},
+        "load:costs.investments",
+    )
+
+
+def test_a_column_that_was_changed_but_not_read_is_never_passed_over(client, scenario, form):
+    page = submit(
+        client,
+        load_budget(client, form, "a.csv"),
+        {"_column.costs.investments.amount": "2"},
+        "save",
+    )
+    assert page.status_code == 422
+    submit(client, page, action="save")
+    assert saved(scenario)["costs"]["investments"][0]["amount"] == 900
+
+
+def test_replaced_rows_name_their_new_file(client, form):
+    page = load_budget(client, load_budget(client, form, "2024.csv"), "2026.csv")
+    assert fields(page)["costs.sources.investments"] == "2026.csv"
+
+
+def test_loaded_rows_are_written_in_the_forms_own_number_format(owner, client, scenario, form):
+    opened = client.get(form)
+    owner.number_format = "comma"
+    owner.save()
+    submit(
+        client, load_budget(client, opened, "a.csv", b"Item,Amount,Category\nDam,250000,tradable")
+    )
+    assert saved(scenario)["costs"]["investments"][0]["amount"] == 250_000
+
+
+def test_a_fraction_typed_as_a_percentage_is_queried_on_saving(client, form):
+    assert "is only 0.04 %. Was 4 % meant?" in words(
+        submit(client, form, {"benefit.demand_growth": "0.04"}, "save")
+    )

@@ -39,7 +39,7 @@ def yearly(result, key):
 
 def test_levelised_cost_discounts_the_energy_too():
     """(1,000,000 × 0.1018522 + 20,000) / 2,000. Undiscounted energy would give 29.91."""
-    supply = plant(output_basis="energy", energy_mwh_per_year=2000)
+    supply = plant(output_basis="energy", plant_factor=None, energy_mwh_per_year=2000)
     values = result_of(
         scenario(
             supply=supply, investments=[line(amount=1e6)], operation=[line(amount_per_year=20_000)]
@@ -179,7 +179,7 @@ def test_vat_of_15_percent_is_13_04_percent_of_a_price_that_includes_it():
 
 
 def test_amounts_in_another_currency():
-    rates = {"exchange_rates": [{"of": "USD", "rate": 36.6}]}
+    rates = {"exchange_rates": [{"amount": 1, "of": "USD", "worth": 36.6}]}
     document = scenario(
         currency="NIO",
         investments=[line(amount=10, currency="USD"), line(amount=4)],
@@ -251,7 +251,7 @@ def test_without_costs_the_ratio_is_not_defined():
         ),
         ({"supply": plant(capacity_kw=5)}, "supply.capacity_kw: There is no such input."),
         (
-            {"supply": plant(output_basis="energy", energy_mwh_per_year=9000)},
+            {"supply": plant(output_basis="energy", plant_factor=None, energy_mwh_per_year=9000)},
             "cannot give more than 8,760 MWh",
         ),
         ({"supply": {"type": "fusion"}}, "supply.type: Choose one of: declared_plant"),
@@ -286,3 +286,46 @@ def test_without_costs_the_ratio_is_not_defined():
 )
 def test_bad_input_names_its_field_and_cause(parts, message):
     assert message in refusal(scenario(**parts))
+
+
+def test_vat_is_not_taken_twice_from_a_share_of_the_investment():
+    document = scenario(
+        investments=[line(amount=1150, includes_vat=True)],
+        operation=[line(share_of_investment=0.02, includes_vat=True)],
+        prices={"vat_rate": 0.15},
+    )
+    assert result_of(document).values["social_operation_per_year"] == pytest.approx(20)
+
+
+@pytest.mark.parametrize(
+    ("amount", "worth", "cost", "warned"), [(36.6, 1, 1000, False), (1, 36.6, 1_339_560, True)]
+)
+def test_an_exchange_rate_that_is_upside_down_is_flagged(amount, worth, cost, warned):
+    rates = {"exchange_rates": [{"amount": amount, "of": "NIO", "worth": worth}]}
+    result = result_of(
+        scenario(investments=[line(amount=36_600, currency="NIO")], assumptions=rates)
+    )
+    assert result.values["social_investment"] == pytest.approx(cost)
+    assert ("inverted_exchange_rate" in codes(result)) is warned
+
+
+def test_the_variable_cost_escalates():
+    result = result_of(
+        scenario(supply=plant(variable_cost_per_mwh=10, escalation=0.1), assumptions=horizon(1, 2))
+    )
+    assert yearly(result, "variable_cost") == pytest.approx({1: -11 * 4380, 2: -12.1 * 4380})
+
+
+def test_a_percentage_that_looks_like_a_fraction_is_queried():
+    assert "very_small_rate" in codes(
+        result_of(scenario(operation=[line(share_of_investment=0.0002)]))
+    )
+    assert "very_small_rate" not in codes(
+        result_of(scenario(operation=[line(share_of_investment=0.02)]))
+    )
+
+
+def test_a_document_may_not_give_an_input_that_would_be_ignored():
+    assert 'counts only when output_basis is "energy"' in refusal(
+        scenario(supply=plant(energy_mwh_per_year=1000))
+    )

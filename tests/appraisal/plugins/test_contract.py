@@ -44,7 +44,10 @@ def pairing(supply, benefit):
             line(amount=1e4, currency="EUR", is_land=True),
         ],
         operation=[line(amount_per_year=1e4, share_of_investment=0.01)],
-        assumptions={"construction_years": 2, "exchange_rates": [{"of": "EUR", "rate": 1.1}]},
+        assumptions={
+            "construction_years": 2,
+            "exchange_rates": [{"amount": 1, "of": "EUR", "worth": 1.1}],
+        },
     )
 
 

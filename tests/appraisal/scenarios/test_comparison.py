@@ -42,3 +42,9 @@ def test_no_winner_is_named_across_currencies(compare):
 def test_a_scenario_without_a_result_is_named(owner, browse):
     chosen = [make_run(make_scenario(owner)).scenario_id, make_scenario(owner, scenario()).pk]
     assert "“Test” has no result yet" in words(browse(owner).get("/compare/", {"scenario": chosen}))
+
+
+def test_no_winner_is_named_across_discount_rates(compare):
+    assert not soup(compare(scenario(), scenario(assumptions={"discount_rate": 0.03}))).select(
+        ".verdict"
+    )

@@ -5,7 +5,7 @@ from appraisal.scenarios import document as documents
 from appraisal.scenarios import models
 from appraisal.scenarios.standing import standing_of
 from dispatch.models import DispatchProject, DispatchRun, DispatchScenario, PowerSystem
-from tests.builders import make_run, make_scenario
+from tests.builders import do_waiting_jobs, make_run, make_scenario
 from tests.documents import result_of, scenario, snip_dispatch
 from tests.pages import submit, words
 
@@ -106,3 +106,24 @@ def test_a_copy_with_another_benefit_keeps_the_rest(run, owner, browse):
     assert page.request["PATH_INFO"] == f"/scenarios/{copy.pk}/edit/"
     assert copy.document["benefit"] == {"type": "energy_price"}
     assert copy.document["supply"] == run.scenario.document["supply"]
+
+
+def test_changing_a_confirmed_figure_withdraws_the_confirmation(administrator, browse):
+    client, address = browse(administrator), f"/prices/{PriceSet.default().pk}/edit/"
+    submit(client, address, {"confirmed": "on"})
+    submit(client, address, {"source": "La Gaceta"})
+    assert PriceSet.default().data["confirmed"]
+    submit(client, address, {"discount_rate": "6"})
+    assert "confirmed" not in PriceSet.default().data
+
+
+def test_going_back_to_earlier_inputs_while_runs_wait_ends_current(owner, browse):
+    waiting = make_scenario(owner).start_run(owner)
+    for capacity in ("40", "30"):
+        submit(
+            browse(owner),
+            f"/scenarios/{waiting.scenario_id}/edit/",
+            {"supply.capacity_mw": capacity},
+        )
+    do_waiting_jobs()
+    assert state(waiting) == "current"

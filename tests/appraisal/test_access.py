@@ -1,0 +1,255 @@
+"""Every route, as every role. A route that is not listed here fails the walk."""
+
+import re
+from types import SimpleNamespace
+
+import pytest
+from django.db import transaction
+from django.urls import URLResolver, get_resolver, reverse
+from knox.models import AuthToken
+
+from appraisal.demo.loading import demo_files
+from appraisal.editing.models import Register
+from appraisal.jobs.queue import enqueue
+from appraisal.models import Observation, PriceSet, Reading, Series
+from appraisal.profile.attachments import attach
+from appraisal.review import workflow
+from appraisal.uploads.store import pending
+from appraisal.web.menu import type_apps
+from tests.builders import do_waiting_jobs
+
+ROLES = {"owner", "teammate", "reader", "administrator", "reviewer", "outsider", "stranger"}
+ANYONE = ROLES
+USERS = ROLES - {"stranger"}
+READERS = USERS - {"outsider"}  # The institution's staff, and reviewers.
+EDITORS = {"owner", "teammate"}
+FORMULATORS = {*EDITORS, "outsider"}  # For what is made anew, in one's own institution.
+REVIEWERS, ADMINISTRATORS = {"reviewer"}, {"administrator"}
+
+# name: (who may use it, the attributes of `world` that fill its address)
+ROUTES = {
+    **dict.fromkeys(
+        ["login", "language", "healthz", "chart-script", "api:schema", "api:docs"],
+        (ANYONE, ""),
+    ),
+    "setup": (set(), "wrong_token"),
+    **dict.fromkeys(
+        ["home", "projects", "compare", "data", "originals", "price-sets"], (USERS, "")
+    ),
+    **dict.fromkeys(
+        ["logout", "account", "change-password", "new-token", "api:api-root"], (USERS, "")
+    ),
+    "revoke-token": ({"owner"}, "token"),
+    **dict.fromkeys(
+        ["administration", "new-user", "new-institution", "price-set-new"], (ADMINISTRATORS, "")
+    ),
+    **dict.fromkeys(["edit-user", "reset-password"], (ADMINISTRATORS, "user")),
+    "edit-institution": (ADMINISTRATORS, "institution"),
+    **dict.fromkeys(["price-set", "api:priceset-detail"], (USERS, "prices")),
+    **dict.fromkeys(["price-set-edit", "price-set-archive"], (ADMINISTRATORS, "prices")),
+    "project-new": (FORMULATORS, ""),
+    **dict.fromkeys(
+        ["project", "history", "check-answers", "api:project-detail"], (READERS, "project")
+    ),
+    **dict.fromkeys(
+        ["project-edit", "project-copy", "project-archive", "alternative-new"], (EDITORS, "project")
+    ),
+    "section": (READERS, "project section"),
+    **dict.fromkeys(["section-edit", "attach"], (EDITORS, "project section")),
+    "attachment": (READERS, "attachment"),
+    "attachment-archive": (EDITORS, "attachment"),
+    "api:alternative-detail": (READERS, "alternative"),
+    **dict.fromkeys(
+        ["alternative-edit", "alternative-archive", "scenario-new"], (EDITORS, "alternative")
+    ),
+    **dict.fromkeys(
+        ["scenario", "api:scenario-detail", "api:scenario-result"], (READERS, "scenario")
+    ),
+    **dict.fromkeys(
+        [
+            "scenario-edit",
+            "scenario-copy",
+            "scenario-evaluate",
+            "scenario-archive",
+            "api:scenario-runs",
+        ],
+        (EDITORS, "scenario"),
+    ),
+    **dict.fromkeys(
+        ["run", "run-document", "api:run-detail", "api:run-document"], (READERS, "run")
+    ),
+    **dict.fromkeys(["cancel-run", "api:run-cancel"], (EDITORS, "run")),
+    **{
+        f"api:{name}-list": (USERS, "")
+        for name in ("project", "alternative", "scenario", "run", "priceset")
+    },
+    "queue": (REVIEWERS, ""),
+    "submission": (READERS, "submission"),
+    **dict.fromkeys(["decide", "observe"], (REVIEWERS, "submission")),
+    "observation-edit": (REVIEWERS, "open_observation"),
+    "reply": (EDITORS, "returned_observation"),
+    "upload": (FORMULATORS, "kind"),
+    **dict.fromkeys(["reading", "read-again", "cancel-reading"], (EDITORS, "reading")),
+    "series": (READERS, "series"),
+    **dict.fromkeys(["series-edit", "series-archive"], (EDITORS, "series")),
+    "download": (READERS, "original"),
+}
+POSTED_BY_FEWER = {"check-answers": EDITORS}
+
+
+def type_app_routes():
+    """What `register_routes` and `type_routes` give each type app."""
+    routes = {}
+    for app in type_apps():
+        routes[f"{app.label}:home"] = (USERS, "")
+        for model in app.get_models():
+            name = model._meta.model_name
+            api = f"{app.label}-api:{name}"
+            routes |= {f"{api}-list": (USERS, ""), f"{api}-detail": (READERS, name)}
+            if issubclass(model, Register):
+                routes |= {model.route: (READERS, name), f"{model.route}-new": (FORMULATORS, "")}
+                routes |= {f"{model.route}-{verb}": (EDITORS, name) for verb in ("edit", "archive")}
+            else:
+                core = f"api:{model._meta.concrete_model._meta.model_name}-"
+                inherited = {
+                    key: who
+                    for key, (who, _) in ROUTES.items()
+                    if key.startswith(core) and key != f"{core}list"
+                }
+                routes |= {
+                    key.replace(core, f"{api}-"): (who, name) for key, who in inherited.items()
+                }
+    return routes
+
+
+def route_names(resolver=None, namespace=""):
+    for pattern in (resolver or get_resolver()).url_patterns:
+        if isinstance(pattern, URLResolver):
+            yield from route_names(
+                pattern, f"{pattern.namespace}:" if pattern.namespace else namespace
+            )
+        else:
+            yield f"{namespace}{pattern.name}"
+
+
+KNOWN = ROUTES | type_app_routes()
+
+
+def observe(project, owner, reviewer):
+    observation = Observation(submission=workflow.submit(project, owner), author=reviewer)
+    observation.store({"topic": "general", "text": "Observación"}, reviewer)
+    return observation
+
+
+def kept_series(owner):
+    content = pending.put(b"fecha,caudal\n2020-01-13,1\n2020-01-14,2\n2020-01-15,3")
+    reading = Reading(
+        institution=owner.institution,
+        requested_by=owner,
+        file_name="a.csv",
+        file_sha256=content,
+        kind="flow",
+    )
+    enqueue(reading)
+    do_waiting_jobs()
+    reading.refresh_from_db()
+    series = Series.blank_for(owner)
+    series.keep(reading, {"name": "Serie reservada"}, owner)
+    return reading, series
+
+
+@pytest.fixture
+def world(owner, reviewer, example):
+    project, *others = (
+        example(path.stem)
+        for path in sorted(demo_files(), key=lambda path: "hidro" not in path.stem)
+    )
+    waiting, returned = (
+        observe(p, owner, reviewer) for p in [p for p in others if p.recommended][:2]
+    )
+    workflow.decide(returned.submission, reviewer, {"outcome": "observed", "reasons": "Motivos"})
+    reading, series = kept_series(owner)
+    scenario = project.recommended
+    rows = {
+        "user": owner,
+        "institution": owner.institution,
+        "prices": PriceSet.default(),
+        "project": project,
+        "attachment": attach(project, "area", "a.txt", b"a", owner),
+        "alternative": scenario.alternative,
+        "scenario": scenario,
+        "run": scenario.runs.get(),
+        "submission": waiting.submission,
+        "open_observation": waiting,
+        "returned_observation": returned,
+        "reading": reading,
+        "series": series,
+        "original": series.original,
+        **{
+            model._meta.model_name: an_open_row(model, owner)
+            for app in type_apps()
+            for model in app.get_models()
+        },
+    }
+    token = AuthToken.objects.create(owner)[0].token_key
+    return SimpleNamespace(
+        section="area",
+        kind="flow",
+        wrong_token="x",
+        token=token,
+        **{name: row.pk for name, row in rows.items()},
+    )
+
+
+def an_open_row(model, owner):
+    if issubclass(model, Register) and not model.objects.exists():
+        return model.from_input({"name": "Registro reservado"}, owner)
+    return model.objects.restrict(owner, "change").first()
+
+
+def attempt(client, method, address):
+    with transaction.atomic():
+        reply = getattr(client, method)(address)
+        if reply.streaming:
+            reply.getvalue()
+        transaction.set_rollback(True)
+    assert reply.status_code < 500
+    return reply
+
+
+def is_refusal(reply):
+    sent_to_log_in = re.match(r"/login/\?next=", reply.get("Location", ""))
+    return reply.status_code in (401, 403, 404) or bool(sent_to_log_in)
+
+
+def test_no_route_is_unknown():
+    assert sorted(route_names()) == sorted(KNOWN)
+
+
+@pytest.mark.parametrize("role", sorted(ROLES))
+def test_every_route(role, world, request, browse, make_user):
+    user = (
+        None
+        if role == "stranger"
+        else make_user(role)
+        if role == "reader"
+        else request.getfixturevalue(role)
+    )
+    wrong = []
+    for name, (allowed, arguments) in KNOWN.items():
+        address = reverse(name, args=[getattr(world, argument) for argument in arguments.split()])
+        for method, who in (("get", allowed), ("post", POSTED_BY_FEWER.get(name, allowed))):
+            reply = attempt(browse(user), method, address)
+            if reply.status_code != 405 and is_refusal(reply) == (role in who):
+                wrong.append((name, method, reply.status_code))
+            assert "default-src 'self'" in reply["Content-Security-Policy"]
+            if (
+                role == "outsider"
+                and not reply.streaming
+                and "priceset" not in name
+                and "price-set" not in name
+            ):
+                assert not re.search(
+                    "Hidro 3|Valle Seco|Sistema del ejemplo|reservad", reply.text
+                ), name
+    assert not wrong
