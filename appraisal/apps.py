@@ -5,6 +5,7 @@ class AppraisalConfig(config.PluginConfig):
     name = "appraisal"
     plugins = (
         "appraisal.builtin.declared_plant.DeclaredPlant",
+        "appraisal.builtin.network.plugin.Network",
         "appraisal.builtin.no_production.NoProduction",
         "appraisal.builtin.energy_price.EnergyPrice",
         "appraisal.builtin.given_streams.GivenStreams",

@@ -16,7 +16,7 @@ class GenerationSavings(Benefit[GenerationSavingsInputs, Savings]):
         "The methodology's method for a plant on the national grid: what the system saves when the "
         "plant displaces dearer units."
     )
-    typologies = ("grid_generation",)
+    typologies = usual_for = ("grid_generation",)
     models_demand = True
     inputs = GenerationSavingsInputs
 

@@ -5,6 +5,8 @@ from django.utils.module_loading import import_string
 PLUGIN_APPS = [
     "appraisal.apps.AppraisalConfig",
     "dispatch.apps.DispatchConfig",
+    "electrification.apps.ElectrificationConfig",
+    "solar.apps.SolarConfig",
 ]
 
 

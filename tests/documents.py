@@ -8,6 +8,16 @@ from appraisal.scenarios.evaluation import evaluate
 NEUTRAL_PRICES = {"name": "Neutral", "discount_rate": 0.08, "source": "Test", "confirmed": True}
 
 
+WORKS = {
+    "capacity_kw": 100,
+    "lines": [{"voltage_kv": 24.9, "length_km": 10, "cost_per_km": 12_000}],
+    "transformers": [{"rating_kva": 25, "count": 4, "unit_cost": 2000}],
+    "substation_cost": 22_000,
+    "losses": 0.04,
+}
+NETWORK = {"type": "network", "purchase_price_per_mwh": 120, **WORKS}
+
+
 def plant(**inputs):
     return {
         "type": "declared_plant",

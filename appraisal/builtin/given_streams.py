@@ -13,6 +13,7 @@ from appraisal.inputs import MONEY, Inputs, currency, flag, integer, number, tab
 from appraisal.inputs.declare import LARGEST_AMOUNT
 from appraisal.plugins.contract import Benefit, Context, Production, Stream, Valuation
 from appraisal.problems import Problem
+from appraisal.profile.typologies import CARRYING_FLOW
 from appraisal.results import Column, Section, Table
 from appraisal.text import msg, verbatim
 
@@ -77,6 +78,7 @@ class GivenStreams(Benefit[GivenStreamsInputs, Valuation]):
     label = msg("Given streams")
     summary = msg("Yearly benefits that were estimated in another study.")
     inputs = GivenStreamsInputs
+    usual_for = (*CARRYING_FLOW, "transmission_quality")
     needs_energy = False
 
     def problems(self, inputs: GivenStreamsInputs, context: Context) -> Iterator[Problem]:
@@ -101,7 +103,11 @@ class GivenStreams(Benefit[GivenStreamsInputs, Valuation]):
             revenues = [row.yearly(context) for row in rows if row.is_revenue]
             financial = sum(revenues, nothing) if revenues else None
             streams.append(Stream(f"stream_{number_}", verbatim(name), social, financial))
-        return Valuation(streams=streams, delivered_mwh=production.energy_mwh)
+        # What a network could carry says nothing of what it does carry.
+        return Valuation(
+            streams=streams,
+            delivered_mwh=nothing if production.energy_is_bought else production.energy_mwh,
+        )
 
     def describe(
         self, inputs: GivenStreamsInputs, valuation: Valuation, context: Context

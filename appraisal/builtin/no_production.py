@@ -17,7 +17,8 @@ class NoProduction(Supply[NoProductionInputs, Production]):
     label = msg("No generation")
     summary = msg("Works that produce no energy. Only their costs are entered.")
     inputs = NoProductionInputs
-    produces_energy = False
+    usual_for = ("transmission_quality",)
+    produces_energy = has_capacity = False
 
     def produce(self, inputs: NoProductionInputs, context: Context) -> Production:
         return Production(capacity_mw=0.0, energy_mwh=np.zeros_like(context.timeline.years))

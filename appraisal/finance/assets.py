@@ -1,12 +1,13 @@
 """An asset's purchases over the horizon, and what is left of it at the end."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
 from appraisal.arrays import Array
 from appraisal.finance.assumptions import Timeline
 from appraisal.finance.costs import InvestmentLine
+from appraisal.finance.suggested import SuggestedInvestment
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,17 @@ class AssetFlows:
 
 
 def asset_flows(line: InvestmentLine, timeline: Timeline, schedule: Array) -> AssetFlows:
+    first = astuple(_one_purchase(line, timeline, schedule))
+    if not isinstance(line, SuggestedInvestment) or line.added_by_year is None:
+        return AssetFlows(*first)
+    later = (line.model_copy(update={"year": year}) for year in range(timeline.last_year + 1))
+    by_year_bought = np.array([astuple(_one_purchase(each, timeline, schedule)) for each in later])
+    return AssetFlows(
+        *(flow + line.added_by_year @ by_year_bought[:, kind] for kind, flow in enumerate(first))
+    )
+
+
+def _one_purchase(line: InvestmentLine, timeline: Timeline, schedule: Array) -> AssetFlows:
     """An asset is commissioned at the end of construction, or of its own later year.
 
     It is bought again at the end of each life, except in the last year. Its residual value is

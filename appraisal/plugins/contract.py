@@ -16,6 +16,7 @@ from appraisal.finance.prices import SocialPrices
 from appraisal.inputs import Inputs
 from appraisal.inputs.series import SeriesInput
 from appraisal.plugins.balance import Balance
+from appraisal.plugins.load import Load, Profile
 from appraisal.problems import InputError, Notice, Problem
 from appraisal.profile.typologies import TYPOLOGIES
 from appraisal.results import Section
@@ -39,6 +40,8 @@ class Context:
     assumptions: Assumptions
     prices: SocialPrices
     series_store: SeriesStore = no_series_store
+    load: Load | None = None  # What the benefit wants supplied, for a supply that is sized to it.
+    serves_load: bool = False  # Known already when inputs are checked, before `load` is.
 
     @property
     def timeline(self) -> Timeline:
@@ -71,6 +74,14 @@ class Production:
     variable_cost_per_mwh: Amount = 0.0  # Flat or yearly, in the project's currency, net of VAT.
     variable_cost_category: str | None = None
     costs: Costs = field(default_factory=Costs)  # Lines that the supply adds to the user's.
+    profile: Profile | None = None
+    peak_mw: Amount | None = None  # The most that can be delivered at once, if not the capacity.
+    follows_load: bool = False  # `energy_mwh` is already the part of `context.load` that is served.
+    energy_is_bought: bool = False  # The variable cost is a wholesale price.
+
+    @property
+    def limit_mw(self) -> Amount:
+        return self.capacity_mw if self.peak_mw is None else self.peak_mw
 
 
 @dataclass(frozen=True)
@@ -81,12 +92,23 @@ class Stream:
     financial: Array | None = None  # Revenue at market prices, where the stream brings any.
 
 
+@dataclass(frozen=True)
+class Variant:
+    """Another reading of the method, whose VANBE is shown beside the main one."""
+
+    key: str
+    label: Text
+    change: Array  # To the yearly net flow.
+
+
 @dataclass(frozen=True, kw_only=True)
 class Valuation:
     streams: list[Stream]
     delivered_mwh: Array
     balance: Balance | None = None  # Given by every benefit that `models_demand`.
     net_of_variable_cost: bool = False  # The streams already pay the plant's variable cost.
+    variants: tuple[Variant, ...] = ()
+    connections: Array | None = None  # Yearly, for the cost per connection.
 
 
 InputsT = TypeVar("InputsT", bound=Inputs)
@@ -98,6 +120,7 @@ class Plugin(ABC, Generic[InputsT]):
     label: ClassVar[Text]
     summary: ClassVar[Text]
     typologies: ClassVar[tuple[str, ...]] = tuple(TYPOLOGIES)  # Where the pages offer it.
+    usual_for: ClassVar[tuple[str, ...]] = ()  # Where it is offered first.
     inputs: type[InputsT]  # Its `type` field, a Literal with a default, is the plug-in's key.
 
     @property
@@ -111,6 +134,7 @@ class Plugin(ABC, Generic[InputsT]):
 
 class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
     produces_energy: ClassVar[bool] = True
+    has_capacity: ClassVar[bool] = True  # A network has, though it produces nothing.
 
     @abstractmethod
     def produce(self, inputs: InputsT, context: Context) -> ProductionT: ...
@@ -130,9 +154,14 @@ class Benefit(Plugin[InputsT], Generic[InputsT, ValuationT]):
     needs_energy: ClassVar[bool] = True
     # Its inputs hold the demand and today's supply, so the profile does not ask for them again.
     models_demand: ClassVar[bool] = False
+    has_load: ClassVar[bool] = False  # It implements `load`.
 
     def accepts(self, supply: "Supply[Any, Any]") -> bool:
         return supply.produces_energy or not self.needs_energy
+
+    def load(self, inputs: InputsT, context: Context) -> Load | None:
+        """Worked out before the supply, which finds it in `context.load`."""
+        return None
 
     @abstractmethod
     def value(self, inputs: InputsT, production: Production, context: Context) -> ValuationT: ...

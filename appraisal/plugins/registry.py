@@ -29,6 +29,5 @@ def example(name: str) -> dict[str, Any]:
 
 
 def offered(plugins: Mapping[str, PluginT], typology: str) -> list[PluginT]:
-    """The most specific first, since that is the methodology's own for this typology."""
     fitting = (plugin for plugin in plugins.values() if typology in plugin.typologies)
-    return sorted(fitting, key=lambda plugin: len(plugin.typologies))
+    return sorted(fitting, key=lambda plugin: typology not in plugin.usual_for)

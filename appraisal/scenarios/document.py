@@ -8,10 +8,11 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import create_model
 
+from appraisal.builtin.network.inputs import NetworkWorks
 from appraisal.finance.assumptions import Assumptions
 from appraisal.finance.costs import Costs
 from appraisal.finance.prices import CATEGORIES, SocialPrices
-from appraisal.inputs import Inputs, currency, group, paragraph, reference, text
+from appraisal.inputs import Inputs, currency, flag, group, paragraph, reference, text
 from appraisal.inputs.validation import validate
 from appraisal.inputs.walk import entries
 from appraisal.plugins import registry
@@ -44,6 +45,11 @@ class ScenarioInputs(Inputs):
     )
     currency: str = currency(msg("Currency of the project"))
     supply: Inputs = group(msg("Supply"))
+    with_network: bool = flag(
+        msg("Add network works as a complementary project"),
+        help=msg("The line or distribution grid without which the plant gives no benefit."),
+    )
+    network: NetworkWorks | None = group(msg("Network works"), when=("with_network", True))
     benefit: Inputs = group(msg("Benefit"))
     costs: Costs = group(msg("Costs"))
     assumptions: Assumptions = group(msg("Horizon and assumptions"))
@@ -52,7 +58,13 @@ class ScenarioInputs(Inputs):
     )
 
     def context(self, series_store: SeriesStore = no_series_store) -> Context:
-        return Context(self.currency, self.assumptions, self.prices, series_store)
+        return Context(
+            self.currency,
+            self.assumptions,
+            self.prices,
+            series_store,
+            serves_load=self.benefit_plugin.has_load,
+        )
 
     def content_hash(self) -> str:
         """Of everything but the name and notes, so that renaming leaves a result current."""
@@ -68,6 +80,12 @@ class ScenarioInputs(Inputs):
         context = self.context()
         yield from (p.under("supply") for p in self.supply_plugin.problems(self.supply, context))
         yield from (p.under("benefit") for p in self.benefit_plugin.problems(self.benefit, context))
+        if self.network and not self.supply_plugin.produces_energy:
+            yield Problem(
+                msg("Only a plant takes a complementary network."),
+                ("with_network",),
+                "inconsistent",
+            )
         yield from self._currency_problems()
         yield from (problem.under("costs") for problem in self._cost_problems())
 

@@ -1,10 +1,12 @@
 """The chain from inputs to a result."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from appraisal.builtin.network.engine import behind_network, through_network
+from appraisal.builtin.network.results import capacity_notices, network_section
 from appraisal.finance.cashflow import CashFlow, cost_flows
 from appraisal.finance.costs import Costs
 from appraisal.finance.report.cashflow import cash_flow_section
@@ -24,6 +26,8 @@ from appraisal.text import msg
 
 @dataclass(frozen=True)
 class Appraisal:
+    own: Production  # The supply's, before any complementary network.
+    supply_context: Context
     production: Production
     costs: Costs
     cash_flow: CashFlow
@@ -32,14 +36,20 @@ class Appraisal:
 def appraise(scenario: ScenarioInputs, series_store: SeriesStore = no_series_store) -> Appraisal:
     """The numbers alone. Inputs may hold draws, and then so does every array."""
     context = scenario.context(series_store)
-    production = scenario.supply_plugin.produce(scenario.supply, context)
+    context = replace(context, load=scenario.benefit_plugin.load(scenario.benefit, context))
+    network = scenario.network
+    supply_context = behind_network(network, context) if network else context
+    own = scenario.supply_plugin.produce(scenario.supply, supply_context)
+    production = through_network(network, own, context) if network else own
     valuation = scenario.benefit_plugin.value(scenario.benefit, production, context)
     costs = production.costs.joined(scenario.costs)
     social, market = (
         cost_flows(costs, production, valuation.delivered_mwh, context, social=social)
         for social in (True, False)
     )
-    return Appraisal(production, costs, CashFlow(valuation, social, market, context))
+    return Appraisal(
+        own, supply_context, production, costs, CashFlow(valuation, social, market, context)
+    )
 
 
 def evaluate(
@@ -68,7 +78,8 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
     described = [
         cash_flow_section(flow, indicators),
         benefit.describe(scenario.benefit, flow.valuation, context),
-        supply.describe(scenario.supply, production, context),
+        supply.describe(scenario.supply, appraisal.own, appraisal.supply_context),
+        scenario.network and network_section("network", scenario.network, context),
         _balance(production, flow.valuation, context),
         costs_section(appraisal.costs, flow),
     ]
@@ -76,7 +87,12 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
     notices = [
         *indicators.notices(),
         *benefit.notices(scenario.benefit, flow.valuation, context),
-        *supply.notices(scenario.supply, production, context),
+        *supply.notices(scenario.supply, appraisal.own, appraisal.supply_context),
+        *(
+            capacity_notices(scenario.network, appraisal.own, production)
+            if scenario.network
+            else ()
+        ),
         *finance_notices(appraisal.costs, production, flow.valuation, context),
         *_series_notices(scenario),
         *suspect_rates(type(scenario), scenario.as_document()),

@@ -85,7 +85,8 @@ class ScenarioEditor(Editor[Scenario]):
         return project_trail(self.row.owning_project)
 
     def fixed(self) -> Document:
-        return {"currency": self.row.owning_project.currency}
+        no_plant = {} if self.row.model.supply_plugin.produces_energy else {"with_network": False}
+        return {"currency": self.row.owning_project.currency, **no_plant}
 
     def finish(self) -> HttpResponse:
         return _evaluate(self.request, self.row)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from appraisal.finance.assets import asset_flows
 from appraisal.finance.cashflow import CashFlow, net_of_vat, social_factor
-from appraisal.finance.costs import CostLine, Costs
+from appraisal.finance.costs import CostLine, Costs, InvestmentLine
 from appraisal.finance.prices import CATEGORIES, SocialPrices
 from appraisal.plugins.contract import Context
 from appraisal.results import Column, Figure, Section, Step, Table
@@ -12,6 +12,8 @@ from appraisal.results.citations import DEFINITION, snip
 from appraisal.results.structure import Cell
 from appraisal.text import Text, listing, msg, qty
 from appraisal.text.messages import PERCENT
+
+_YEARS_LISTED = 8
 
 
 def costs_section(costs: Costs, flow: CashFlow) -> Section:
@@ -51,15 +53,25 @@ def costs_section(costs: Costs, flow: CashFlow) -> Section:
     )
 
 
+def _entered(line: InvestmentLine, context: Context) -> float:
+    return context.timeline.at_start(line.amount * context.exchange_rate(line.currency))
+
+
 def _investment_table(costs: Costs, context: Context) -> Table:
     timeline, schedule = context.timeline, context.assumptions.investment_shares()
     rows: list[list[Cell]] = []
     for line in costs.investments:
         flows = asset_flows(line, timeline, schedule)
-        entered = float(line.amount * context.exchange_rate(line.currency))
+        entered = _entered(line, context)
         market = entered * net_of_vat(line, context.prices)
         factor = social_factor(line, context.prices)
-        replaced_in = ", ".join(str(year) for year in flows.replacements.nonzero()[0])
+        renewals = flows.replacements.nonzero()[0].tolist()
+        replaced_in = ", ".join(
+            map(
+                str,
+                renewals if len(renewals) <= _YEARS_LISTED else [*renewals[:3], "…", renewals[-1]],
+            )
+        )
         social = market * factor
         rows.append(
             [
@@ -82,7 +94,7 @@ def _investment_table(costs: Costs, context: Context) -> Table:
             Column(key="entered", label=msg("As entered"), unit=money, decimals=0),
             Column(key="market", label=msg("Without VAT"), unit=money, decimals=0),
             Column(key="factor", label=msg("Social factor"), decimals=4),
-            Column(key="social", label=msg("Social cost, with escalation"), unit=money, decimals=0),
+            Column(key="social", label=msg("Social cost of all purchases"), unit=money, decimals=0),
             Column(key="life_years", label=msg("Useful life"), unit="years"),
             Column(key="replaced_in", label=msg("Replaced in years")),
             Column(key="residual_value", label=msg("Residual value"), unit=money, decimals=0),
@@ -156,9 +168,9 @@ def _steps(costs: Costs, flow: CashFlow, figures: list[Figure]) -> Iterator[Step
     if costs.investments:
         line = max(
             costs.investments,
-            key=lambda line: float(line.amount * context.exchange_rate(line.currency)),
+            key=lambda line: _entered(line, context),
         )
-        amount = qty(line.amount * context.exchange_rate(line.currency), context.currency, 0)
+        amount = qty(_entered(line, context), context.currency, 0)
         yield Step(
             title=msg("Social cost of the largest item, {name}", name=line.name),
             formula=msg("amount / (1 + VAT included) × Σ share × social factor"),

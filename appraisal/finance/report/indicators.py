@@ -145,7 +145,35 @@ class Indicators:
             self._payback("payback_years", msg("Payback"), self.flow.net),
             self.discounted_payback,
             *([market_lcoe] if self.has_energy else []),
+            *self.variants,
+            *self._per_connection(),
         ]
+
+    @property
+    def variants(self) -> list[Figure]:
+        return [
+            Figure(
+                key=variant.key,
+                label=variant.label,
+                value=float(self.flow.npv + self.flow.present(variant.change)),
+                unit=self.context.currency,
+                decimals=0,
+            )
+            for variant in self.flow.valuation.variants
+        ]
+
+    def _per_connection(self) -> Iterator[Figure]:
+        connections, timeline = self.flow.valuation.connections, self.context.timeline
+        if connections is not None and (first := timeline.at_start(connections)):
+            invested = self.flow.market_costs.investment[: timeline.first_operating_year].sum()
+            yield Figure(
+                key="investment_per_connection",
+                label=msg("Cost per connection"),
+                value=invested / first,
+                unit=self.context.currency,
+                decimals=0,
+                note=msg("Initial investment without VAT, over the first year's connections"),
+            )
 
     def verdict(self) -> Verdict:
         npv = float(self.flow.npv)
@@ -176,6 +204,13 @@ class Indicators:
         )
 
     def notices(self) -> Iterator[Notice]:
+        for variant in self.variants:
+            if variant.value != self.npv.value:
+                flips = (variant.value or 0) * (self.npv.value or 0) < 0
+                message = msg("{reading}: {npv}.", reading=variant.label, npv=variant.shown)
+                yield Notice(
+                    code="other_reading", message=message, level="warning" if flips else "note"
+                )
         if not self.rates:
             yield Notice(
                 code="no_irr",

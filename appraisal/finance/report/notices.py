@@ -16,7 +16,8 @@ from appraisal.text.messages import PERCENT
 def finance_notices(
     costs: Costs, production: Production, valuation: Valuation, context: Context
 ) -> Iterator[Notice]:
-    if valuation.net_of_variable_cost and any(line.amount_per_mwh for line in costs.operation):
+    dispatched = valuation.net_of_variable_cost and not production.energy_is_bought
+    if dispatched and any(line.amount_per_mwh for line in costs.operation):
         message = msg(
             "O&M per MWh is charged, but does not affect when the plant runs. If it should, put it "
             "in the plant's variable cost instead."

@@ -55,7 +55,7 @@ def section_setting(typology: str, methods: tuple[str, str] | None) -> dict[str,
             if typology in CARRYING_FLOW
             else "system"
         )
-        size_from = "scenario" if supply.produces_energy or typology in GENERATION else "section"
+        size_from = "scenario" if supply.has_capacity or typology in GENERATION else "section"
     return {
         "typology": typology,
         "demand_from": "scenario" if benefit.models_demand else demand_from,

@@ -15,10 +15,11 @@ from appraisal.results import Result
 from appraisal.scenarios.document import open_scenario
 from appraisal.scenarios.evaluation import appraise, evaluate
 from appraisal.text import Locale
-from tests.documents import line, plant, scenario, snip_dispatch, streams
+from tests.documents import NETWORK, line, plant, scenario, snip_dispatch, streams
 
 SAMPLES = {
     "declared_plant": plant(variable_cost_per_mwh=30, degradation=0.01, currency="EUR"),
+    "network": NETWORK,
     "none": {"type": "none"},
     "energy_price": {
         "type": "energy_price",

@@ -1,0 +1,1 @@
+"""Lines, transformers and service drops: a supply by themselves, or a plant’s complement."""

@@ -1,0 +1,119 @@
+"""A community's load, a supply's pattern in time, and how much of the one the other can serve."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from appraisal.arrays import HOURS_PER_YEAR, Amount, Array
+from appraisal.finance.assumptions import Timeline
+
+DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+
+# Our own stylised rural day, from 00:00: a small morning peak and the main one at 19:00.
+_RURAL_DAY = (
+    np.array(
+        [
+            22,
+            20,
+            20,
+            20,
+            26,
+            42,
+            50,
+            40,
+            34,
+            34,
+            36,
+            40,
+            42,
+            40,
+            37,
+            37,
+            42,
+            60,
+            90,
+            100,
+            88,
+            64,
+            40,
+            27,
+        ]
+    )
+    / 100
+)
+PEAK_HOUR = int(_RURAL_DAY.argmax())
+_EXPONENTS = np.concatenate([np.geomspace(200, 1e-3, 4000), [0.0]])
+_LOAD_FACTORS = (_RURAL_DAY ** _EXPONENTS[:, np.newaxis]).mean(axis=-1)
+_LEVELS = 73  # Divides a year's days.
+
+
+@dataclass(frozen=True)
+class Load:
+    """Yearly, at the supply's terminals, and zero before operation."""
+
+    energy_mwh: Array
+    peak_mw: Array
+    connections: Array
+
+    @property
+    def daily_mw(self) -> Array:
+        """Shape (..., years, 24): the rural day, sharpened or flattened to this load factor."""
+        mean_mw = self.energy_mwh / HOURS_PER_YEAR
+        load_factor = mean_mw / np.where(self.peak_mw > 0, self.peak_mw, 1.0)
+        shape = _RURAL_DAY ** np.interp(load_factor, _LOAD_FACTORS, _EXPONENTS)[..., np.newaxis]
+        return np.asarray(mean_mw[..., np.newaxis] * shape / shape.mean(axis=-1, keepdims=True))
+
+    def connections_bought(self, timeline: Timeline) -> tuple[Array, Array]:
+        """Those of the first year, and each later year's new ones as a multiple of them.
+
+        A connection is paid for at the end of the year before it is used.
+        """
+        first = self.connections[..., timeline.first_operating_year, np.newaxis]
+        reached = np.maximum.accumulate(self.connections, axis=-1)
+        added = np.diff(reached, append=reached[..., -1:]) * timeline.operating
+        return first, added / np.where(first > 0, first, 1.0)
+
+    def scaled(self, factor: Amount) -> "Load":
+        return Load(self.energy_mwh * factor, self.peak_mw * factor, self.connections)
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Output relative to its own mean, in local time, over whole 365-day years from 1 January.
+
+    Time is the last axis. It repeats in every year, scaled to that year's energy.
+    """
+
+    relative: Array
+    step: Literal["hour", "day", "month"]
+
+    def mean_of(self, values: Array) -> Array:
+        """The mean over time of values at this profile's step, with the last axis kept."""
+        weights = np.resize(DAYS_IN_MONTH, values.shape[-1]) if self.step == "month" else None
+        return np.asarray(np.average(values, axis=-1, weights=weights, keepdims=True))
+
+    def by_hour_of_day(self) -> Array:
+        """Shape (..., 24 or 1, levels): equally likely outputs, which is all a daily load needs."""
+        relative, leading = self.relative, self.relative.shape[:-1]
+        if self.step == "month":
+            relative = np.repeat(relative, np.resize(DAYS_IN_MONTH, relative.shape[-1]), axis=-1)
+        per_day = 24 if self.step == "hour" else 1
+        days = np.sort(relative.reshape(*leading, -1, per_day).swapaxes(-1, -2), axis=-1)
+        return np.asarray(days.reshape(*leading, per_day, _LEVELS, -1).mean(axis=-1))
+
+
+def available_mw(energy_mwh: Array, limit_mw: Amount, profile: Profile | None) -> Array:
+    """Shape (..., years, hours, levels). Without a profile, the limit is there whenever needed."""
+    limit = (limit_mw * (energy_mwh > 0))[..., np.newaxis, np.newaxis]
+    if profile is None:
+        return np.asarray(limit)
+    mean_mw = (energy_mwh / HOURS_PER_YEAR)[..., np.newaxis, np.newaxis]
+    return np.asarray(np.minimum(mean_mw * profile.by_hour_of_day()[..., np.newaxis, :, :], limit))
+
+
+def served_mwh(load: Load, energy_mwh: Array, limit_mw: Amount, profile: Profile | None) -> Array:
+    served_mw = np.minimum(
+        load.daily_mw[..., np.newaxis], available_mw(energy_mwh, limit_mw, profile)
+    )
+    return np.asarray(np.minimum(served_mw.mean(axis=(-1, -2)) * HOURS_PER_YEAR, energy_mwh))

@@ -1,0 +1,1 @@
+"""Consumer surplus: the benefit of bringing power to a community."""

@@ -1,0 +1,5 @@
+from appraisal.plugins import config
+
+
+class ElectrificationConfig(config.PluginConfig):
+    name = "electrification"

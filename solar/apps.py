@@ -1,0 +1,5 @@
+from appraisal.plugins import config
+
+
+class SolarConfig(config.PluginConfig):
+    name = "solar"
