@@ -22,6 +22,7 @@ class Grid:
     lines: Integers  # The line of the file on which each row starts.
     separator: str = ""  # Empty for a workbook or a single column.
     short_lines: tuple[int, ...] = ()  # Between spaces: they lack a cell, and it is unknown which.
+    title: str = ""  # The name of its sheet.
 
     @classmethod
     def of(

@@ -77,7 +77,7 @@ class Inquiry:
         raise self._stop(question, listing([cause, question.prompt], " "))
 
     def _stop(self, question: Question, cause: Text) -> NeedsAnswer:
-        options = some_of(f"“{option.value}”" for option in question.options)
+        options = quoted(map(_as_typed, question.options))
         message = msg("{cause} Choose from: {options}.", cause=cause, options=options)
         still_open = question.model_copy(update={"chosen": (), "assumed": False})
         return NeedsAnswer(message, [*self.questions, still_open])
@@ -102,6 +102,11 @@ def ask(
     )
 
 
+def _as_typed(option: Option) -> str:
+    """`m³/s` for `m3/s`, which is as good an answer."""
+    return option.label.en if fold(option.label.en) == fold(option.value) else option.value
+
+
 def matching(answer: str, values: Sequence[str]) -> str | None:
     """The value that was typed, forgiving case and accents."""
     if answer in values:
@@ -122,6 +127,13 @@ def excerpt(cell: str) -> str:
 def some_of(items: Iterable[str], most: int = _MOST_LISTED) -> str:
     every = list(items)
     return ", ".join(every[:most] + ["…"] * (len(every) > most))
+
+
+def quoted(items: Iterable[str], most: int = _MOST_LISTED) -> Text:
+    """Like `some_of`, with each item between the quotation marks of the reader's language."""
+    every = list(items)
+    shown = [msg("“{text}”", text=item) for item in every[:most]]
+    return listing(shown + [verbatim("…")] * (len(every) > most), ", ")
 
 
 def on_lines(lines: NDArray[Any] | Sequence[int]) -> Text:

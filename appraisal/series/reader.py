@@ -4,7 +4,7 @@ Each stage is a package: `files` gives a grid of text cells, `layout` finds in i
 series and their stamps, and `values` turns those into checked readings.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from appraisal.problems import InputError, Notice
@@ -97,7 +97,7 @@ def _chosen_sheet(content: bytes, inquiry: Inquiry) -> Grid:
         likely[0] if len(likely) == 1 else None,
         doubt=msg("Several sheets hold figures."),
     )
-    return sheets[name].grid()
+    return replace(sheets[name].grid(), title=name)
 
 
 def _one_per_stamp(readings: Readings, layout: Layout, inquiry: Inquiry) -> Readings:

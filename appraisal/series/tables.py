@@ -12,11 +12,14 @@ from appraisal.series.files.decoding import decode, plain_text
 from appraisal.series.files.delimited import split_text
 from appraisal.series.files.workbooks import is_workbook, read_sheets
 from appraisal.series.grid import Grid
-from appraisal.series.inquiry import Inquiry, as_options, excerpt, on_lines, some_of
+from appraisal.series.inquiry import Inquiry, as_options, excerpt, on_lines, quoted
 from appraisal.series.limits import MAX_TABLE_ROWS, check_file_size, check_rows
+from appraisal.series.table.amounts import bare_number
 from appraisal.series.table.body import TableBody, find_body
-from appraisal.series.table.cells import ColumnReader, bare_number
+from appraisal.series.table.cells import ColumnReader
 from appraisal.series.table.columns import TableColumn, Value, match_headers
+from appraisal.series.table.stated_units import cells_with_units, header_with_unit
+from appraisal.series.table.totals import warn_of_totals
 from appraisal.text import NumberFormat, current_locale, msg, qty
 from appraisal.text.numbers import parse_number
 
@@ -55,12 +58,15 @@ def read_table(
     numeric = [index for column, index in mapped if column.is_numeric]
     setting = number_format or current_locale().number_format
     marks = _number_format(body, numeric, setting, grid.separator, inquiry)
-    values = {
-        column.key: ColumnReader(
-            column, body.headers[index], body.column(index), body.lines, marks, inquiry
-        ).values()
-        for column, index in mapped
-    }
+    values = {}
+    for column, index in mapped:
+        header = header_with_unit(body, index, column)
+        # A column of currencies that is read as such leaves the amounts as they are.
+        is_spare = index + 1 not in placed.values()
+        cells = cells_with_units(body, index, column) if is_spare else body.column(index)
+        reader = ColumnReader(column, header, cells, body.lines, marks, inquiry)
+        values[column.key] = reader.values()
+    warn_of_totals(body, columns, values, inquiry)
     rows = [
         {column.key: values[column.key][n] if column.key in values else None for column in columns}
         for n in range(len(body.rows))
@@ -105,14 +111,14 @@ def _place(
     if body.recognised:
         found = _by_header(body, open_columns, free, inquiry)
     else:
-        found = _by_position(open_columns, free, inquiry)
+        found = _by_position(open_columns, _without_numbering(body, open_columns, free), inquiry)
     placed = {c.key: corrections.get(c.key, found.get(c.key)) for c in columns}
     for column in columns:
         if column.required and placed[column.key] is None:
             message = msg("No column was found for “{label}”.", label=column.label)
             inquiry.warn("missing_column", message)
-    if unused := [f"“{body.headers[n]}”" for n in body.filled if n not in placed.values()]:
-        message = msg("These columns were not used: {columns}.", columns=some_of(unused))
+    if unused := [body.headers[n] for n in body.filled if n not in placed.values()]:
+        message = msg("These columns were not used: {columns}.", columns=quoted(unused))
         inquiry.note("unused_columns", message)
     return placed
 
@@ -121,6 +127,10 @@ def _by_header(
     body: TableBody, columns: Sequence[TableColumn], free: list[int], inquiry: Inquiry
 ) -> dict[str, int]:
     matches = match_headers([body.headers[index] for index in free], columns)
+    unnumbered = _without_numbering(body, columns, free)
+    others = match_headers([body.headers[index] for index in unnumbered], columns)
+    if others.keys() == matches.keys():
+        matches, free = others, unnumbered
     for column in columns:
         if (match := matches.get(column.key)) and not match.certain:
             message = msg(
@@ -130,6 +140,16 @@ def _by_header(
             )
             inquiry.warn("column_assumed", message)
     return {key: free[match.index] for key, match in matches.items()}
+
+
+def _without_numbering(
+    body: TableBody, columns: Sequence[TableColumn], free: list[int]
+) -> list[int]:
+    """Without a first column such as `1`, `2`, `2.1`, where names are sought and follow it."""
+    if len(free) < 3 or not columns or columns[0].kind != "text":
+        return free
+    is_numbering = body.holds_only_figures(free[0]) and not body.holds_only_figures(free[1])
+    return free[1:] if is_numbering else free
 
 
 def _by_position(

@@ -8,6 +8,8 @@ import numpy as np
 from appraisal.series.timeseries import Floats, SeriesKind
 from appraisal.text.folding import fold
 
+_RAISED_DIGITS = str.maketrans("23", "²³")
+
 
 @dataclass(frozen=True)
 class Unit:
@@ -17,11 +19,16 @@ class Unit:
     factor: float = 1.0  # To the kind's standard unit; a solar series keeps its own.
     per_step: bool = False  # An amount for each step, rather than a rate.
 
+    @property
+    def printed(self) -> str:
+        """`m³/s`. The name, `m3/s`, is what is stored."""
+        return self.name.translate(_RAISED_DIGITS)
+
     def to_standard(self, values: Floats, hours: Floats | float = 1.0) -> Floats:
         return np.asarray(values * self.factor / (hours if self.per_step else 1.0))
 
 
-_PER = r" ?(?:/|per|por)? ?"
+_PER = r"[.·⋅*]? ?(?:/|per|por)? ?"
 _SECOND = rf"{_PER}(?:s|sec|seg|second|segundo)"
 _HOUR = rf"{_PER}(?:h|hr|hour|hora)"
 _DAY = rf"[-. *]?{_PER}(?:d|day|dia)"
@@ -30,25 +37,30 @@ _MONTH = r"(?: ?/ ?(?:mes|month|mo))?"
 _WH = r"w[-. *]?(?:h|hr)"
 _METRES = r"(?:mts?|met(?:er|re|ro)s?)"
 _CUBIC_METRES = r"(?:m ?3|mts3|cubic met(?:er|re)s?|metros cubicos)"
+_LITRES = r"(?:l|lts?|lit(?:ro|er|re)s?)(?!s)"
+_CUBIC_HECTOMETRES = r"(?:hm ?3|mm3|mmc|mcm)"  # Mm3 is a million, as hydrologists write it.
 
 # Where one spelling is part of another, the longer comes first.
 UNITS = (
     Unit("m3/s", "flow", rf"{_CUBIC_METRES}{_SECOND}|cumecs?|mcs|cms"),
-    Unit("l/s", "flow", rf"(?:l|lts?|lit(?:ro|er|re)s?)(?!s){_SECOND}|lps", 1e-3),
+    Unit("l/s", "flow", rf"{_LITRES}{_SECOND}|lps", 1e-3),
     Unit(
         "ft3/s",
         "flow",
         rf"(?:ft3|pies?3|cubic f(?:ee|oo)t|pies cubicos){_SECOND}|cfs",
         0.028316846592,
     ),
+    Unit("kcfs", "flow", "kcfs", 28.316846592),
+    Unit("l/min", "flow", f"{_LITRES} ?(?:/|per|por) ?min(?:ut[eo])?|lpm", 1e-3 / 60),
+    Unit("m3/min", "flow", f"{_CUBIC_METRES} ?(?:/|per|por) ?min(?:ut[eo])?", 1 / 60),
     Unit("m3/h", "flow", _CUBIC_METRES + _HOUR, 1 / 3600),
     Unit("m3/day", "flow", _CUBIC_METRES + _DAY, 1 / 86_400),
     Unit("ML/day", "flow", f"ml{_DAY}", 1e3 / 86_400),
-    Unit("hm3/day", "flow", f"hm ?3{_DAY}", 1e6 / 86_400),
+    Unit("hm3/day", "flow", _CUBIC_HECTOMETRES + _DAY, 1e6 / 86_400),
     Unit(
         "hm3",
         "flow",
-        f"(?:hm ?3|mmc|millones de {_CUBIC_METRES}){_MONTH}",
+        f"(?:{_CUBIC_HECTOMETRES}|millones de {_CUBIC_METRES}){_MONTH}",
         1e6 / 3600,
         per_step=True,
     ),
@@ -56,7 +68,7 @@ UNITS = (
     Unit("m3", "flow", _CUBIC_METRES, 1 / 3600, per_step=True),
     Unit("m/s", "wind", rf"m ?/ ?s|(?<!\d)m{_SECOND}|{_METRES}(?!s){_SECOND}|mps"),
     Unit("km/h", "wind", rf"(?:km|kilomet(?:er|re|ro)s?){_HOUR}|kph", 1 / 3.6),
-    Unit("knots", "wind", r"knots?|kts?|kn|nudos?", 1852 / 3600),
+    Unit("knots", "wind", r"knots?|kts?|kn|nudos?|(?<=[(\[])nos(?=[)\]])", 1852 / 3600),
     Unit("mph", "wind", rf"mph|(?:mi|miles|millas){_HOUR}", 0.44704),
     Unit("kWh/m2/day", "solar", f"k{_WH}{_AREA}{_DAY}"),
     Unit("Wh/m2/day", "solar", f"{_WH}{_AREA}{_DAY}"),
@@ -78,6 +90,7 @@ UNITS = (
     Unit("MWh", "demand", f"(?:m|miles de k){_WH}{_MONTH}", per_step=True),
     Unit("kWh", "demand", f"k{_WH}{_MONTH}", 1e-3, per_step=True),
     Unit("GWh", "demand", f"g{_WH}{_MONTH}", 1e3, per_step=True),
+    Unit("TWh", "demand", f"t{_WH}{_MONTH}", 1e6, per_step=True),
     Unit("Wh", "demand", _WH, 1e-6, per_step=True),
 )
 BY_NAME = {unit.name: unit for unit in UNITS}
@@ -87,15 +100,19 @@ _SPELLINGS = re.compile(
     + "|".join(f"(?P<u{n}>{unit.spelling})" for n, unit in enumerate(UNITS))
     + r")(?![a-z\d/]|[- ]hr?\b)"
 )
+_UNREAD = r"gpm|mgd|acre[- ]?f(?:ee)?t|fps|beaufort|bft|langleys?|hp"
 _OTHER_UNITS = re.compile(
     r"mm|cm|m|ft|msnm|%|°[cf]?|o[cf]|[cfk]|deg\w*|grados|graus|celsius|celcius|[hk]?pa|atm|mb|mbar"
-    r"|millibars|volts?|v|a|kv|[km]var?h?|[km]va|p\.?u\.?|dimensionless|\S+ ?/ ?\S+"
+    rf"|{_UNREAD}|millibars|volts?|v|a|kv|[km]var?h?|[km]va|p\.?u\.?|dimensionless|\S+ ?/ ?\S+"
 )
-_OTHER_SUFFIX = re.compile(r"(?<=[ _])(?:mm|cm|[km]var?|p\.?u\.?|[cm]m/[a-z]+|ft/s)(?= *$)")
+_OTHER_SUFFIX = re.compile(
+    rf"(?<=[ _])(?:mm|cm|[km]var?|p\.?u\.?|(?:[cm]m|ft3?|m3|l|gal|[km]?wh?)/[a-z]+\d?|{_UNREAD})$"
+)
 _SCALED = re.compile(
-    r"(?:(?<=[(\[])(?:x ?)?(?:0[.,]0*1|10+|10\^?\d)(?! m3\b(?!/))"
+    r"(?:(?:(?<=[(\[])|(?<=\b[ie]n )(?=0))(?:x ?)?(?:0[.,]0*1|10+|10\^?\d)(?! m3\b(?!/))"
     r"|(?:miles|decimas) de(?! (?:m3|kwh)\b)|(?:thousands?|tenths) of) [^)\]]+"
 )
+_MULTIPLIED = re.compile(r"(?<![a-z])[x×*] ?(?:10+|10\^?-?\d|0[.,]0*1)(?![\d.,]| ?m\b|\w)")
 _DATE_FORMAT = re.compile(r"[dmya]+/[dmya]+/[dmya]+")
 
 
@@ -118,5 +135,9 @@ def other_unit_in(text: str) -> str | None:
 
 def scaled_unit_in(text: str) -> str | None:
     """Such as `(0.1 m/s)` or `(1000 cfs)`, which must not pass for the unit itself."""
-    found = _SCALED.search(fold(text))
-    return found[0] if found and units_in(found[0]) else None
+    plain = fold(text)
+    if (found := _SCALED.search(plain)) and units_in(found[0]):
+        return found[0]
+    if (found := _MULTIPLIED.search(plain)) and (units := units_in(_MULTIPLIED.sub("", plain))):
+        return f"{units[0].printed} {found[0]}"
+    return None

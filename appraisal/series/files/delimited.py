@@ -74,12 +74,18 @@ def _separator(sample: list[str]) -> str:
     if sample and (declared := re.fullmatch(r'"?sep=([^"])"?', sample[0])):
         return declared[1]
     lines = _data_lines(sample)
-    present = [s for s in "\t;|," if 2 * sum(len(_split(x, s)) > 1 for x in lines) > len(lines)]
+    present = [s for s in "\t;|," if _splits_most(lines, s)]
+    if not present and len(lines) < 5:  # So few rows that a title with a figure outweighs them.
+        present = [s for s in "\t;|" if _splits_most(sample, s)]
     if "," in present and _commas_are_in_numbers(sample, lines):
         present.remove(",")
     if present:
         return max(present, key=lambda separator: _fitness(lines, separator))
     return " " if _has_spaced_columns(lines) else ""
+
+
+def _splits_most(lines: list[str], separator: str) -> bool:
+    return 2 * sum(len(_split(line, separator)) > 1 for line in lines) > len(lines)
 
 
 def _split(line: str, separator: str) -> list[str]:

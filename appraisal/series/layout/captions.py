@@ -12,6 +12,7 @@ from appraisal.series.vocabulary import month_number
 from appraisal.text.folding import fold
 
 _MOST_CAPTIONS = 20_000
+_MOST_NOTES = 500
 _YEAR = r"(1[89]\d\d|2[01]\d\d)"
 _LABELLED_YEAR = re.compile(rf"\b(?:ano|anio|year)\W+{_YEAR}(?!\d|\s?[-/]\s?\d)")
 _BARE_YEAR = re.compile(rf"(?<![\d./-])(?<!, ){_YEAR}(?![\d/-]|[.,]\d| ?m)")
@@ -22,11 +23,17 @@ _STATION = re.compile(r"\W*(?:estaci.n|esta..o|station)\s*:\s*(.+?)(?:\s\s|$)", 
 class Captions:
     texts: dict[int, str]  # By row of the body; those above it are negative.
     rows: int
+    sheet: str = ""
 
     @classmethod
     def of(cls, frame: Frame, undated: Mask) -> "Captions":
         positions = [*range(-frame.start, 0), *np.flatnonzero(undated)[:_MOST_CAPTIONS].tolist()]
-        return cls({n: frame.grid.text(frame.start + n)[:500] for n in positions}, len(undated))
+        texts = {n: frame.grid.text(frame.start + n)[:500] for n in positions}
+        return cls(texts, len(undated), frame.grid.title)
+
+    def between_blocks(self) -> list[str]:
+        """The distinct lines of text below the first reading."""
+        return list(dict.fromkeys(text for n, text in self.texts.items() if n >= 0))[:_MOST_NOTES]
 
     def years(self) -> Integers | None:
         for pattern in (_LABELLED_YEAR, _BARE_YEAR):
@@ -34,7 +41,8 @@ class Captions:
             years = {n: int(year.pop()) for n, year in found.items() if len(year) == 1}
             if years and min(years) < 0:
                 return self._carried_down(years, ABSENT).astype(np.int64)
-        return None
+        named = _BARE_YEAR.findall(fold(self.sheet))
+        return np.full(self.rows, int(named[0])) if len(named) == 1 else None
 
     def months(self) -> Integers | None:
         months = {

@@ -31,6 +31,7 @@ class Layout:
     selection: Selection
     lines: Integers  # Of each cell of a source, row after row.
     timeline: Timeline
+    captions: list[str]  # The lines of text among the readings.
 
     @property
     def is_matrix(self) -> bool:
@@ -59,7 +60,7 @@ def find_layout(frame: Frame, kind: SeriesKind, inquiry: Inquiry) -> Layout:
     _check_station_answer(frame, selection, sources, inquiry)
     lines = np.repeat(frame.lines[selection.rows], len(sources[0].columns))
     timeline = build_timeline(times, selection.rows, sources[0], lines, kind, inquiry)
-    return Layout(frame, time, sources, selection, lines, timeline)
+    return Layout(frame, time, sources, selection, lines, timeline, times.captions.between_blocks())
 
 
 def _route_answers(

@@ -30,6 +30,7 @@ class Column:
     header: str
     details: str  # The cells under the header, each in brackets: a unit, a statistic, a height.
     legend: str  # What a comment says about this header.
+    group: str  # The header above this one, where it states a unit.
     kind: CellKind
     sample: tuple[str, ...]  # Cells of that kind, from all along the file.
 
@@ -190,6 +191,7 @@ def _column(index: int, heading: Heading, body: list[list[str]], notes: list[str
         header=header,
         details=heading.details[index],
         legend=_legend(header, notes),
+        group=heading.groups[index] if heading.groups else "",
         kind=kind,
         sample=tuple(cell for cell in cells if cell_kind(cell) == kind != "blank"),
     )

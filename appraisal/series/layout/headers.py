@@ -28,6 +28,7 @@ class Heading:
     details: list[str]
     names: list[str]
     under: tuple[int, ...] = ()  # The rows between the names and the readings.
+    groups: tuple[str, ...] = ()
 
 
 def read_heading(grid: Grid, start: int, filled: list[int]) -> Heading:
@@ -53,7 +54,7 @@ def read_heading(grid: Grid, start: int, filled: list[int]) -> Heading:
         for index in range(grid.width)
     ]
     names = _unique_names(headers, _spread(above), below[-1] if below else [""] * grid.width)
-    return Heading(top, start, grid.row(top), headers, details, names, under)
+    return Heading(top, start, grid.row(top), headers, details, names, under, _groups(above))
 
 
 def notes_of(grid: Grid, end: int) -> list[str]:
@@ -128,6 +129,14 @@ def _is_bare_unit(cell: str) -> bool:
 def _if_headers(above: Row) -> Row:
     """A header merged over two rows is written in the upper one. A title is not a header."""
     return [cell if sum(map(bool, above)) > 1 or time_part(cell) else "" for cell in above]
+
+
+def _groups(above: Row) -> tuple[str, ...]:
+    """Such as `Stage (m)` and `Flow (l/s)`, each over its own `Mean` and `Maximum`."""
+    with_unit = [bool(units_in(cell) or other_unit_in(cell)) for cell in above]
+    if sum(with_unit) < 2:  # One alone is read as a title.
+        return ()
+    return tuple(cell if with_unit[above.index(cell)] else "" for cell in _spread(above))
 
 
 def _spread(row: Row) -> Row:

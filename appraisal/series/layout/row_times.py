@@ -32,6 +32,7 @@ _COARSE_TO_FINE = (
     "clock",
     "period",
     "minute",
+    "half",
 )
 _DATE_PARTS = {"year", "short_year", "month", "day", "lead", "follow"}
 _STATED_ORDERS = {"dmy": r"\bdd mm (yy|aa)", "mdy": r"\bmm dd (yy|aa)"}
@@ -52,7 +53,9 @@ def read_row_times(frame: Frame, time: TimeColumns, source: Source, inquiry: Inq
     own = time.parts_for(source.columns[0].index)
     columns |= {part: own[part] for part in _COARSE_TO_FINE if part in own}
     _refuse_unread_dates(frame, time, source)
-    parts, dated = _read_columns(frame, columns)
+    parts, dated = _read_columns(frame, columns, _continued_rows(frame, source, columns))
+    if (half := parts.pop("half", None)) is not None and "hour" in parts:
+        parts["hour"] = np.where(parts["hour"] <= 12, parts["hour"] % 12 + half, parts["hour"])
     if parts.keys() & {"lead", "short_year"}:
         parts = settle_dates(parts, frame.lines, inquiry, _stated_order(stamp))
     dated &= _complete(parts, dated)
@@ -63,12 +66,25 @@ def read_row_times(frame: Frame, time: TimeColumns, source: Source, inquiry: Inq
     lacks_year = told & {"month", "day", "day_of_year"} and not told & {"year", "short_year"}
     if lacks_year and (years := captions.years()) is not None:
         parts["year"] = years
-        inquiry.note("year_from_title", msg("The year was taken from the line above the readings."))
+        inquiry.note("year_from_title", msg("The year was taken from a title or the sheet's name."))
     hour_column = bool(columns.keys() & {"hour", "decimal_hour", "clock"})
     return RowTimes(parts, dated, captions, hour_column, _has_water_years(columns.get("year")))
 
 
-def _read_columns(frame: Frame, columns: dict[str, Column]) -> tuple[Parts, Mask]:
+def _continued_rows(frame: Frame, source: Source, columns: dict[str, Column]) -> Mask | None:
+    """Rows such as `Mean` and `Minimum`, under the `Maximum` that alone has their date."""
+    first = source.columns[0].index
+    label = next((c for c in reversed(frame.columns[:first]) if c.kind == "text"), None)
+    if label is None or not columns or label.variety < 2:
+        return None
+    labelled, dated = frame.cells(label) != "", frame.cells([*columns.values()][-1]) != ""
+    continued = labelled & ~dated
+    return continued if continued.sum() >= (labelled & dated).sum() > 1 else None
+
+
+def _read_columns(
+    frame: Frame, columns: dict[str, Column], continued: Mask | None
+) -> tuple[Parts, Mask]:
     """The finest column must be filled. A coarser one may be written once for several rows."""
     parts: Parts = {}
     dated = np.ones(len(frame.lines), dtype=bool)
@@ -76,8 +92,9 @@ def _read_columns(frame: Frame, columns: dict[str, Column]) -> tuple[Parts, Mask
         cells = frame.cells(column)
         read = _read_column(role, column, cells)
         known = _has_any(read, len(cells))
-        if position < len(columns) and not known.all():
-            above = fill_down(known | (cells != ""))
+        inherits = cells == "" if position < len(columns) and not known.all() else continued
+        if inherits is not None:
+            above = fill_down(known | ~inherits)
             read, known = {name: part[above] for name, part in read.items()}, known[above]
         parts |= read
         dated &= known

@@ -4,7 +4,7 @@ import re
 from enum import IntEnum
 
 from appraisal.problems import InputError
-from appraisal.series.inquiry import Inquiry, ask, excerpt, matching, some_of
+from appraisal.series.inquiry import Inquiry, ask, excerpt, matching, quoted
 from appraisal.series.layout.frame import Column, Frame
 from appraisal.series.layout.matrices import Source, find_matrices
 from appraisal.series.layout.time_columns import TimeColumns
@@ -75,6 +75,8 @@ def fit(description: str, kind: SeriesKind) -> Fit:
 
 def column_fit(column: Column, kind: SeriesKind) -> Fit:
     found = fit(f"{column.title} {column.legend}", kind)
+    if found in (Fit.UNKNOWN, Fit.GENERIC) and column.group:
+        found = fit(f"{column.group} {column.title} {column.legend}", kind)
     if found == Fit.UNKNOWN and _is_key_or_counter(column):
         return Fit.OTHER_QUANTITY if STATION.search(column.words) else Fit.COUNTER
     return found
@@ -129,11 +131,11 @@ def _reservation(best: str, fits: dict[str, Fit]) -> Text | None:
             "the series itself.",
             column=best,
         )
-    rivals = [f"“{name}”" for name in fits if name != best and fits[name] >= Fit.UNKNOWN]
+    rivals = [name for name in fits if name != best and fits[name] >= Fit.UNKNOWN]
     if not rivals:
         return None
     return msg(
-        "“{column}” was read. The file also has {others}.", column=best, others=some_of(rivals)
+        "“{column}” was read. The file also has {others}.", column=best, others=quoted(rivals)
     )
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -26,6 +26,9 @@ _COUNT = re.compile(
 _LARGEST = {"month": 12, "day": 31, "day_of_year": 366, "minute": 60}
 # A stage, a relative humidity, the hours of sunshine, a minimum.
 _ALSO_QUANTITIES = ("h", "hr", "horas", "hours", "min")
+_DAY_PARTS = {"month", "day", "lead", "follow"}
+_EPOCH_YEARS = (1899, 1900, 1904, 1970)
+_HALVES = {"am": 0, "pm": 12}
 _SPREADSHEET_EPOCH_DAYS = 25_569  # 1970-01-01, as a spreadsheet counts days.
 
 
@@ -55,6 +58,8 @@ class TimeColumns:
 
 def find_time_columns(columns: list[Column]) -> TimeColumns:
     filled = [column for column in columns if column.sample]
+    if sum(column.kind == "date" for column in filled) > 1:
+        filled = [replace(c, kind="clock") if _is_dated_clock(c) else c for c in filled]
     dates = [column for column in filled if _holds_stamps(column, alone=len(filled) == 1)]
     # The date on which a station was installed hardly varies.
     most = max((column.variety for column in dates), default=0)
@@ -71,6 +76,17 @@ def find_time_columns(columns: list[Column]) -> TimeColumns:
     if not found.stamps and not found.parts.keys() & {"year", "day", "hour"}:
         found.parts = _unnamed_parts(filled, found.parts)
     return found
+
+
+def _is_dated_clock(column: Column) -> bool:
+    """Times of day on the day from which a spreadsheet or a database counts."""
+    parts = read_parts(column.sample_cells) if column.kind == "date" else {}
+    if not parts.keys() >= {"year", "hour"}:
+        return False
+    is_new_year = all(
+        np.isin(parts[p], (1, 2, 12, 30, 31)).all() for p in parts.keys() & _DAY_PARTS
+    )
+    return is_new_year and bool(np.isin(parts["year"], _EPOCH_YEARS).all())
 
 
 def _follows_readings(column: Column, found: TimeColumns) -> bool:
@@ -104,7 +120,11 @@ def read_stamps(column: Column, cells: Cells) -> Parts:
 
 def read_part(part: str, cells: Cells) -> Integers:
     """A column of years, months, days or hours as numbers."""
-    read: Callable[[str], int | None] = {"year": year_in, "month": _month_in}.get(part, _count_in)
+    read: Callable[[str], int | None] = {
+        "year": year_in,
+        "month": _month_in,
+        "half": _half_in,
+    }.get(part, _count_in)
     codes, written = pd.factorize(cells)
     numbers = (read(cell.strip()) for cell in written)
     return np.array([ABSENT if n is None else n for n in numbers], dtype=np.int64)[codes]
@@ -141,6 +161,11 @@ def year_in(cell: str) -> int | None:
 
 def _month_in(cell: str) -> int | None:
     return month_number(cell) or _count_in(cell)
+
+
+def _half_in(cell: str) -> int | None:
+    """The hour at which `a.m.` or `p.m.` starts."""
+    return _HALVES.get(words(cell).replace(" ", ""))
 
 
 def _count_in(cell: str) -> int | None:
@@ -193,6 +218,8 @@ def _counts_time(column: Column, named: bool) -> bool:
 def _part_of(column: Column, found: dict[str, Column]) -> str | None:
     if column.kind in ("clock", "month"):
         return column.kind
+    if column.kind == "text" and all(_half_in(cell) is not None for cell in set(column.sample)):
+        return "half"
     part = _named_part(column, found)
     named_date = DATE.search(column.words) or part == "period"
     if (named_date or column.kind == "date") and _holds_years(column):

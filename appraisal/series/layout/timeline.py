@@ -51,11 +51,23 @@ def build_timeline(
     typical = _is_typical_year(parts, inquiry)
     stamps = _on_nominal_year(parts) if typical else to_stamps(parts)
     stamps, site = _in_standard_time(stamps, parts, inquiry)
+    stamps = _without_jitter(stamps, parts, inquiry)
     step = settle_step(stamps, parts, inquiry)
     if (typical or times.has_hour_column or "hour" in source.axis) and _counts_to_24(parts):
         stamps = stamps - np.timedelta64(step_seconds(step) if "T" in step else 3600, "s")
         _note_hours_from_one(inquiry)
     return Timeline(on_step(stamps, step), step, typical, site=site)
+
+
+def _without_jitter(stamps: Stamps, parts: Parts, inquiry: Inquiry) -> Stamps:
+    """A logger's 10:00:02 and a spreadsheet's 10:59:59.997 would each pass for another step."""
+    if "second" not in parts or not np.ptp(np.maximum(parts["second"], 0)):
+        return stamps
+    spacings = np.diff(distinct(stamps).view(np.int64))
+    if not len(spacings) or np.median(spacings) < 55:
+        return stamps
+    inquiry.note("rounded_times", msg("Times were rounded to the minute."))
+    return (stamps + np.timedelta64(30, "s")).astype("datetime64[m]").astype("datetime64[s]")
 
 
 def _cell_parts(

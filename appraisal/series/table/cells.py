@@ -1,6 +1,5 @@
 """One column of a table, from text to values. What cannot be read stays as it was written."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -12,6 +11,7 @@ from appraisal.series.cells.dates import ABSENT, Parts, read_parts
 from appraisal.series.choices import Choices, NeedsAnswer
 from appraisal.series.grid import Integers
 from appraisal.series.inquiry import Inquiry, excerpt, on_lines
+from appraisal.series.table.amounts import bare_number, split_amount
 from appraisal.series.table.columns import TableColumn, Value, in_both_languages
 from appraisal.series.table.units import conversion, split_header
 from appraisal.series.vocabulary import means_missing
@@ -26,11 +26,6 @@ _BOOLEANS = {
     **dict.fromkeys(("no", "n", "nao", "false", "falso", "0"), False),
 }
 _LARGEST = Decimal("1e100")
-_MONEY_SIGN = re.compile(r"^(US ?\$|\$) ?")
-
-
-def bare_number(cell: str) -> str:
-    return _MONEY_SIGN.sub("", cell).removeprefix("'").removesuffix("%").strip()
 
 
 @dataclass(frozen=True)
@@ -107,14 +102,29 @@ class ColumnReader:
 
     def _amounts(self) -> list[Value]:
         stated = split_header(self.header).unit
-        factor = self._conversion(stated)
-        if factor is None:
+        if stated and self._conversion(stated) is None:
             return [None if means_missing(cell) else f"{cell} {stated}" for cell in self.cells]
+        units = [self._unit_of(cell, stated) for cell in self.cells]
+        factors = {u: None if u is None else self._conversion(u) for u in dict.fromkeys(units)}
         amounts = [
-            None if number is None or "%" in cell else self._typed(number * Decimal(str(factor)))
-            for cell, number in zip(self.cells, self._numbers(), strict=True)
+            None
+            if number is None or (factor := factors[unit]) is None
+            else self._typed(number * Decimal(str(factor)))
+            for unit, number in zip(units, self._numbers(), strict=True)
         ]
         return self._keeping_unreadable(amounts)
+
+    def _unit_of(self, cell: str, stated: str) -> str | None:
+        """The cell's own unit, else the header's. None where the two leave a doubt."""
+        own = split_amount(cell)[1]
+        if "%" in cell or (own and not self.column.unit):
+            return None
+        if own in ("", "$"):  # A sign that a spreadsheet puts on any amount of money.
+            return stated
+        if own in ("US$", "US $") and "/" in self.column.unit and not stated:
+            return f"{own}/{self.column.unit.partition('/')[2]}"
+        by_header = conversion(stated, self.column.unit) if stated else 1
+        return own if by_header in (1, conversion(own, self.column.unit)) else None
 
     def _typed(self, number: Decimal) -> float | int | None:
         if self.column.kind != "integer":
@@ -145,7 +155,10 @@ class ColumnReader:
         return factor
 
     def _fractions(self) -> list[Value]:
-        pairs = list(zip(self.cells, self._numbers(), strict=True))
+        pairs = [
+            (cell, None if split_amount(cell)[1] else number)
+            for cell, number in zip(self.cells, self._numbers(), strict=True)
+        ]
         bare = [number for cell, number in pairs if number and "%" not in cell]
         in_percent = not bare or self._bare_numbers_are_percent(bare)
         return [

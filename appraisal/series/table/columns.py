@@ -12,6 +12,7 @@ from appraisal.text import Locale, Text
 Value = float | int | str | bool | None
 
 _LINKING_WORDS = {"de", "del", "la", "el", "of", "the", "da", "do"}
+_LEAST = {"min", "minima", "minimo", "minimum"}  # A minimum output is not a capacity.
 _EXACT, _WITHOUT_UNIT, _CONTAINED, _BY_UNIT = 4, 3, 2, 1
 
 
@@ -71,6 +72,8 @@ def _closeness(header: str, column: TableColumn) -> int:
     if _keywords(stated.name) in bare_names:
         return _WITHOUT_UNIT
     if stated.unit and not _fits_unit(header, column):
+        return 0
+    if _LEAST & set(_keywords(stated.name)) - {word for name in bare_names for word in name}:
         return 0
     if any(set(name) <= set(_keywords(stated.name)) for name in bare_names):
         return _CONTAINED

@@ -53,13 +53,22 @@ _TERMS = {
     r"brl|r\$|reais": ("money brl", 1.0),
     r"cop|clp|mxn|ars|cup|pesos": ("money peso", 1.0),
     r"pen|soles": ("money pen", 1.0),
+    r"bob|bs|bolivianos": ("money bob", 1.0),
+    r"gtq|quetzales": ("money gtq", 1.0),
+    r"hnl|lempiras": ("money hnl", 1.0),
+    r"crc|colones": ("money crc", 1.0),
+    r"pyg|gs|guaranies": ("money pyg", 1.0),
+    r"dop|rd\$": ("money dop", 1.0),
+    r"[a-z]+\$": ("money other", 1.0),  # M$ is thousands in Chile, and millions elsewhere.
 }
 _COMPOUNDS = {"ms": "m s", "mps": "m s", "kmh": "km h", "kph": "km h", "m3s": "m3 s"}
 _SPEEDS_M_S = {"mph": 0.44704, "knots": 1852 / 3600, "kt": 1852 / 3600, "nudos": 1852 / 3600}
 _SCALES = {"miles": 1e3, "mil": 1e3, "thousands": 1e3, "millones": 1e6, "millions": 1e6}
-_SCALES |= {"thousand": 1e3, "million": 1e6, "milhoes": 1e6, "000": 1e3}
-_LINKS = {"de", "of", "en", "in", "em", "por", "per", "al", "co2"}
+_SCALES |= {"thousand": 1e3, "million": 1e6, "milhoes": 1e6, "000": 1e3, "1000": 1e3}
+_LINKS = {"de", "of", "en", "in", "em", "por", "per", "al", "co2", "x"}
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
+_YEAR = re.compile(r"(19|20)\d\d")
+_LONGEST_UNIT = 100
 _WORD = re.compile(r"[\w$€¢%]+")
 
 
@@ -93,6 +102,14 @@ def _is_unit_word(word: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
+def is_unit(text: str) -> bool:
+    """Whether it is a unit and nothing else."""
+    words = [w for w in _words(text[:_LONGEST_UNIT]) if w not in _LINKS]
+    named = [word for word in words if not _YEAR.fullmatch(word)]
+    return bool(named) and all(map(_is_unit_word, named))
+
+
+@lru_cache(maxsize=4096)
 def split_header(header: str) -> Header:
     """`Capacidad [MW]` and `capacidad_mw` both give `capacidad` and the unit."""
     header = re.sub(r"(?<=[a-z]{2})(?=[kKMG]W)", " ", header).replace("p.u.", "pu")
@@ -115,14 +132,16 @@ def split_header(header: str) -> Header:
 
 
 def _measure(unit: str) -> _Measure:
-    words = [w for word in _words(unit) for w in _COMPOUNDS.get(word, word).split()]
+    words = [w for word in _words(unit[:_LONGEST_UNIT]) for w in _COMPOUNDS.get(word, word).split()]
     if len(words) == 1 and words[0] in _SPEEDS_M_S:
         return _Measure(("length", "time"), (_SPEEDS_M_S[words[0]], 1.0))
-    scale, terms = 1.0, []
-    for word in words:
-        if word in _SCALES:
+    scale, terms = 1.0, list[tuple[str, float]]()
+    for position, word in enumerate(words):
+        # In USD/1000 kWh the scale divides, so it is left as a term that nothing converts.
+        later = {term[0] for term in map(_term, words[position:]) if term} - {"calendar"}
+        if word in _SCALES and not (terms and later):
             scale *= _SCALES[word]
-        elif word not in _LINKS and not re.fullmatch(r"(19|20)\d\d", word):
+        elif word not in _LINKS and not _YEAR.fullmatch(word):
             terms.append(_term(word) or (word, 1.0))
     if len(terms) > 1 and terms[0] == ("money", 1e-2) and terms[1][0].startswith("money"):
         scale, terms = scale * 1e-2, terms[1:]  # "ctv USD/kWh"
@@ -142,6 +161,16 @@ def _alike(stated: str, expected: str) -> bool:
     return stated == expected or (both_money and "money" in (stated, expected))
 
 
+def same_quantity(stated: str, expected: str) -> bool:
+    """Also true of another currency. A scale alone, as in "thousands", speaks of plain money."""
+    have, want = (
+        [name.split()[0] for name in _without_per_year(_measure(unit)).dimensions]
+        for unit in (stated, expected)
+    )
+    return have == want or (have, want) == (["any"], ["money"])
+
+
+@lru_cache(maxsize=4096)
 def conversion(stated: str, expected: str) -> float | None:
     """What to multiply by, or None where the two measure different things."""
     have, want = _measure(stated), _measure(expected)

@@ -7,20 +7,30 @@ import numpy as np
 
 from appraisal.series.cells.numerals import Numerals
 from appraisal.series.grid import Integers, Mask
-from appraisal.series.inquiry import Inquiry, excerpt, on_lines, some_of
+from appraisal.series.inquiry import Inquiry, excerpt, on_lines, quoted, some_of
 from appraisal.series.layout.frame import Frame
 from appraisal.series.timeseries import Floats
 from appraisal.text import NumberFormat, msg, verbatim
 from appraisal.text.folding import fold
 
-_NINES = (99.9, 99.99, 999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 99999, 999999)
+_NINES = (
+    99.9,
+    99.99,
+    *(float(f"{'9' * whole}.{'9' * decimals}") for whole in range(3, 10) for decimals in range(4)),
+)
+_CODES_IF_REPEATED = (99, 888, 7777, 7999, 8888, 32767, 65535)
 _LOGGER_CODES = (-99, -888, -6999, -7777, -7999, -8888, -9900, -32767, -32768)
 _NEGATIVE_CODES = (*_LOGGER_CODES, *(-nines for nines in _NINES))
-_DECLARED_CODE = re.compile(
-    r"(?:missing|no ?data|faltantes?|sin datos?|ausentes?|sem dados?)"
-    r"\D*?(-\d+(?:\.\d+)?|9{2,}(?:\.9+)?)\W*$"
+_MISSING = r"(?:missing|no ?data|faltantes?|sin datos?|ausentes?|sem dados?)"
+_DECLARED_CODES = (
+    re.compile(rf"{_MISSING}\D*?(-\d+(?:\.\d+)?|9{{2,}}(?:\.9+)?)\W*$"),
+    re.compile(
+        r"(?<![\w./-])(-?\d+(?:\.\d+)?) ?(?:=|indicates?|indica|means|significa) ?"
+        rf"(?:datos? |valor )?{_MISSING}"
+    ),
 )
 _COORDINATE = re.compile(r"\b(?:lat|lon)[gitude]*\b\D{0,12}(\d+[.,]\d+)")
+_CALMS = ("calm", "calma", "calmo", "calmaria")
 _LARGEST = 1e15
 
 
@@ -34,6 +44,8 @@ def settle_decimal(
     assumed = not formats and ambiguous is not None
     formats = formats or _formats_elsewhere(frame, ambiguous)
     understood: str | None = formats.pop() if len(formats) == 1 else None
+    if assumed and understood and ambiguous and _sizes_disagree(ambiguous, understood):
+        understood = None
     doubt = None
     if ambiguous:
         first = int(ambiguous.ambiguous.argmax())
@@ -54,6 +66,14 @@ def settle_decimal(
         )
         inquiry.warn("decimal_assumed", message)
     return cast(NumberFormat, chosen)
+
+
+def _sizes_disagree(numerals: Numerals, decimal: str) -> bool:
+    """Among 998 and 987, `1.002` is hardly one and a bit."""
+    values = np.abs(numerals.values(cast(NumberFormat, decimal)))
+    whole = values[numerals.numeric & ~numerals.ambiguous]
+    whole = whole[(whole > 0) & ~np.isin(whole, np.abs(_NEGATIVE_CODES))]
+    return bool(len(whole) and np.median(whole) > 30 * np.median(values[numerals.ambiguous]))
 
 
 def _formats_elsewhere(frame: Frame, ambiguous: Numerals | None) -> set[NumberFormat]:
@@ -79,11 +99,26 @@ def _warn_of_both_marks(columns: list[Numerals], lines: Integers, inquiry: Inqui
 
 def missing_codes(values: Floats, notes: list[str]) -> Mask:
     """A run of nines is a code only far above every reading: a river may well carry 999 m³/s."""
-    declared = [float(found[1]) for note in notes if (found := _DECLARED_CODE.search(fold(note)))]
+    found = (form.search(fold(note)) for note in notes for form in _DECLARED_CODES)
+    declared = [float(code[1]) for code in found if code]
     coded = np.isin(values, [*_NEGATIVE_CODES, *declared]) | (np.abs(values) > _LARGEST)
-    nines = np.isin(values, _NINES)
+    repeated = [code for code in _CODES_IF_REPEATED if np.count_nonzero(values == code) > 2]
+    nines = np.isin(values, [*_NINES, *repeated])
     others = values[~coded & ~nines & ~np.isnan(values)]
+    if not len(others):
+        nines &= ~np.isin(values, repeated)
     return np.asarray(coded | (nines & (values > 2 * others.max(initial=0.0))))
+
+
+def with_calms(numerals: Numerals, lines: Integers, inquiry: Inquiry) -> Numerals:
+    """A calm is a reading of zero. Left out, it would raise the mean speed."""
+    unread = numerals.cells[numerals.unreadable]
+    names = {cell for cell in set(unread) if len(cell) < 20 and fold(cell) in _CALMS}
+    if not names:
+        return numerals
+    calm = np.array([cell in names for cell in numerals.cells])
+    inquiry.note("calms", msg("Calms were read as zero, on {lines}.", lines=on_lines(lines[calm])))
+    return Numerals(np.where(calm, "0", numerals.cells))
 
 
 def read_values(
@@ -95,7 +130,7 @@ def read_values(
         cells = dict.fromkeys(numerals.cells[numerals.unreadable][:1000])
         message = msg(
             "Cells that are not numbers ({cells}) were left out, on {lines}.",
-            cells=some_of((f"“{excerpt(cell)}”" for cell in cells), 3),
+            cells=quoted(map(excerpt, cells), 3),
             lines=on_lines(lines[numerals.unreadable]),
         )
         inquiry.warn("unreadable_values", message)

@@ -37,7 +37,7 @@ def screened(
     readings: Readings, kind: SeriesKind, unit: str, step: str, inquiry: Inquiry
 ) -> Readings:
     nature, values = _NATURES[kind], readings.values
-    run_readings = _run_lengths(values)
+    run_readings = run_lengths(values)
     run_hours = run_readings * nominal_seconds(step) / 3600
     stuck = (values != 0) & (run_readings >= _FEWEST_STUCK) & (run_hours >= nature.stuck_hours)
     if stuck.any():
@@ -87,7 +87,7 @@ class _Suspects:
         return found & dropped
 
 
-def _run_lengths(values: Floats | Integers) -> Integers:
+def run_lengths(values: Floats | Integers) -> Integers:
     """For each value, how many equal ones stand in a row with it."""
     starts = np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1]]))
     lengths = np.diff(starts, append=len(values))
@@ -125,7 +125,7 @@ def report_gaps(readings: Readings, step: str, inquiry: Inquiry) -> None:
         )
         inquiry.warn("gaps", message)
     if step != MONTHLY and beyond.any():
-        uneven = (beyond < 0) | (gaps & (_run_lengths(beyond) >= _FEWEST_AT_OTHER_STEP))
+        uneven = (beyond < 0) | (gaps & (run_lengths(beyond) >= _FEWEST_AT_OTHER_STEP))
         if uneven.any():
             message = msg(
                 "The readings follow another step on {lines}. None stands for more than one step.",

@@ -7,13 +7,13 @@ import pandas as pd
 
 from appraisal.problems import InputError
 from appraisal.series.grid import Integers
-from appraisal.series.inquiry import Inquiry, as_options, some_of
-from appraisal.series.layout.frame import Frame
+from appraisal.series.inquiry import Inquiry, some_of
+from appraisal.series.layout.frame import Column, Frame
 from appraisal.series.layout.matrices import Source
 from appraisal.series.timeseries import STANDARD_UNITS, Floats, SeriesKind
 from appraisal.series.units import BY_NAME, UNITS, Unit, other_unit_in, scaled_unit_in, units_in
-from appraisal.series.vocabulary import UNIT
-from appraisal.text import Text, msg
+from appraisal.series.vocabulary import UNIT, words
+from appraisal.text import Text, msg, verbatim
 
 _AMOUNT = re.compile(r"(?<![\w^/-])(?!(?:19|20)\d\d\b)\d[\d.,]* ?[^\W\d]\S*")
 _MOST_KWH_M2_DAY = 12
@@ -23,11 +23,21 @@ _MOST_W_M2 = 2_000
 def statements(frame: Frame, source: Source, rows: Integers, variable: str) -> list[str]:
     """What the file says of this very column, the closest first."""
     column = source.columns[0]
-    return [f"{column.name} {column.details}", _unit_cells(frame, rows), column.legend, variable]
+    own = f"{column.name} {column.details}"
+    return [own, column.group, _unit_cells(frame, column, rows), column.legend, variable]
 
 
-def _unit_cells(frame: Frame, rows: Integers) -> str:
-    column = next((c for c in frame.columns if c.kind == "text" and UNIT.search(c.words)), None)
+def _unit_column(frame: Frame, readings: Column) -> Column | None:
+    """The next column if it holds only units, whatever its header; else one headed as such."""
+    for column in frame.columns[readings.index + 1 :][:1]:
+        cells = set(column.sample)
+        if column.kind == "text" and all(len(c) < 12 and units_in(c) for c in cells):
+            return column
+    return next((c for c in frame.columns if c.kind == "text" and UNIT.search(c.words)), None)
+
+
+def _unit_cells(frame: Frame, readings: Column, rows: Integers) -> str:
+    column = _unit_column(frame, readings)
     cells = {cell.strip() for cell in pd.unique(frame.cells(column)[rows])} if column else set()
     written = sorted(cells - {""})
     if len({unit for cell in written for unit in units_in(cell)}) > 1:
@@ -51,18 +61,20 @@ def settle_units(
     stated = [_stated(texts, kind) for texts in said]
     foreign = next(filter(None, (_foreign(texts, kind) for texts in said)), None)
     hinted = _hinted(notes, kind)
+    if not (foreign or hinted or any(stated)):
+        foreign = _declared(notes)
     understood = next(filter(None, stated), None) or _from_hints(hinted, notes, customary)
     name = inquiry.settle(
         "unit",
         msg("Unit of the readings"),
-        as_options(unit.name for unit in UNITS if unit.kind == kind),
+        {unit.name: verbatim(unit.printed) for unit in UNITS if unit.kind == kind},
         understood.name if understood and not foreign else None,
-        doubt=_doubt(foreign),
+        doubt=_doubt(foreign, hinted),
         assumed=not all(stated),
         answer=_spelled(inquiry.choices.unit),
     )
     chosen = BY_NAME[name]
-    _report(chosen, stated, bool(hinted), inquiry)
+    _report(chosen, stated, foreign, bool(hinted), inquiry)
     return [unit if unit and chosen == understood else chosen for unit in stated]
 
 
@@ -74,8 +86,20 @@ def _foreign(texts: list[str], kind: SeriesKind) -> str | None:
     """The unit that a column states, where it is none of this kind's."""
     names = [scaled_unit_in(text) for text in texts]
     if not _stated(texts, kind):
-        names += [*map(other_unit_in, texts), *(u.name for text in texts for u in units_in(text))]
+        names += [
+            *map(other_unit_in, texts),
+            *(u.printed for text in texts for u in units_in(text)),
+        ]
     return next(filter(None, names), None)
+
+
+def _declared(notes: list[str]) -> str | None:
+    """A line such as `Unit: mm`, with a unit that is none of this kind's."""
+    for note in notes:
+        label, _, unit = note.partition(":")
+        if UNIT.match(words(label)) and (other := other_unit_in(f"({unit.strip(' ()[]')})")):
+            return other
+    return None
 
 
 def _from_hints(hinted: list[Unit], notes: list[str], customary: Unit | None) -> Unit | None:
@@ -110,31 +134,39 @@ def _spelled(answer: str | None) -> str | None:
     return found[0].name if len(found) == 1 else answer
 
 
-def _doubt(foreign: str | None) -> Text:
+def _doubt(foreign: str | None, hinted: list[Unit]) -> Text:
     if foreign:
         return msg(
             "The column is in {unit}, which is no unit of this kind of series.", unit=foreign
         )
+    if len(hinted) > 1:
+        return msg(
+            "The titles and comments name several units ({units}). The one chosen holds for every "
+            "reading.",
+            units=some_of(unit.printed for unit in hinted),
+        )
     return msg("The file does not make the unit of the readings clear.")
 
 
-def _report(chosen: Unit, stated: list[Unit | None], hinted: bool, inquiry: Inquiry) -> None:
+def _report(
+    chosen: Unit, stated: list[Unit | None], foreign: str | None, hinted: bool, inquiry: Inquiry
+) -> None:
     if inquiry.answered("unit"):
-        if stated[0] and stated[0] != chosen:
+        if other := foreign or (stated[0] and stated[0] != chosen and stated[0].printed):
             message = msg(
                 "The file states {stated}, but it was read in {unit} as you chose.",
-                stated=stated[0].name,
-                unit=chosen.name,
+                stated=other,
+                unit=chosen.printed,
             )
             inquiry.warn("unit_overruled", message)
     elif hinted and not any(stated):
-        message = msg("The unit, {unit}, was taken from a title or a comment.", unit=chosen.name)
+        message = msg("The unit, {unit}, was taken from a title or a comment.", unit=chosen.printed)
         inquiry.warn("unit_from_comment", message)
     elif not all(stated):
-        message = msg("The file states no unit. {unit} was assumed.", unit=chosen.name)
+        message = msg("The file states no unit. {unit} was assumed.", unit=chosen.printed)
         inquiry.warn("unit_assumed", message)
     if chosen.per_step:
         message = msg(
-            "Each amount in {unit} was divided by the length of its step.", unit=chosen.name
+            "Each amount in {unit} was divided by the length of its step.", unit=chosen.printed
         )
         inquiry.note("amount_per_step", message)
