@@ -119,21 +119,18 @@ def _programme(key: str, title: Text, first: FirstYear, output_mw: Array) -> Tab
 
 def _unserved(savings: Savings, context: Context) -> Table:
     run = savings.dispatch
-    yearly = np.column_stack(
-        [run.load_mw @ run.hours, run.unserved_mwh(run.load_mw), run.unserved_mwh(run.residual_mw)]
-    )
-    return Table(
-        key="unserved_by_year",
-        title=msg("Unserved energy by year"),
-        columns=[
-            Column(key="year", label=msg("Year")),
-            Column(key="demand_mwh", label=msg("Demand"), unit="MWh", decimals=0),
-            Column(
-                key="without_mwh", label=msg("Unserved without the project"), unit="MWh", decimals=0
-            ),
-            Column(key="with_mwh", label=msg("Unserved with the project"), unit="MWh", decimals=0),
-        ],
-        rows=[[year, *values] for year, values in enumerate(yearly.tolist())][
-            context.timeline.first_operating_year :
-        ],
+    lines = [
+        ("demand_mwh", msg("Demand"), run.load_mw @ run.hours),
+        ("without_mwh", msg("Unserved without the project"), run.unserved_mwh(run.load_mw)),
+        ("with_mwh", msg("Unserved with the project"), run.unserved_mwh(run.residual_mw)),
+    ]
+    columns = [
+        (Column(key=key, label=label, unit="MWh", decimals=0), yearly)
+        for key, label, yearly in lines
+    ]
+    return Table.by_year(
+        "unserved_by_year",
+        msg("Unserved energy by year"),
+        context.timeline.operating_range,
+        columns,
     )

@@ -133,6 +133,10 @@ class Timeline:
     def last_year(self) -> int:
         return self.construction_years + self.operating_years - 1
 
+    @property
+    def operating_range(self) -> range:
+        return range(self.first_operating_year, self.last_year + 1)
+
     @cached_property
     def years(self) -> Array:
         return np.arange(self.last_year + 1, dtype=np.float64)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from appraisal.arrays import Amount, Array
+from appraisal.finance.assumptions import Timeline
 from appraisal.results import Chart, Column, Marks, Section, Table
 from appraisal.text import Text, msg
 
 _ROUNDING = 1e-12
-_YEAR = Column(key="year", label=msg("Year"))
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Balance:
     energy_mwh: Sides | None = None  # A line or a transformer is limited by power alone.
 
 
-def balance_section(balance: Balance, years: Array) -> Section:
+def balance_section(balance: Balance, years: range) -> Section:
     parts = [_part("power", "mw", "MW", msg("Balance of power"), balance.power_mw, years)]
     if balance.energy_mwh:
         parts.append(
@@ -47,7 +47,7 @@ def balance_section(balance: Balance, years: Array) -> Section:
 
 
 def _part(
-    key: str, suffix: str, unit: str, title: Text, sides: Sides, years: Array
+    key: str, suffix: str, unit: str, title: Text, sides: Sides, years: range
 ) -> tuple[Chart, Table]:
     lines = {
         "demand": (msg("Demand"), sides.demand),
@@ -60,49 +60,38 @@ def _part(
             msg("Deficit with the project"),
             sides.deficit(sides.existing + sides.project),
         )
-    rows = years.astype(int)
     marks = [
         Marks(
             label=label,
             mark="line",
-            x=years.tolist(),
-            y=yearly[rows].tolist(),
+            x=list(years),
+            y=yearly[years].tolist(),
             emphasis=name == "demand",
         )
         for name, (label, yearly) in lines.items()
         if not name.startswith("deficit")
     ]
     decimals = 0 if sides.demand.max() >= 1000 else 1 if sides.demand.max() >= 10 else 3
-    table = Table(
-        key=f"{key}_balance",
-        title=title,
-        columns=[
-            _YEAR,
-            *(
-                Column(key=f"{name}_{suffix}", label=label, unit=unit, decimals=decimals)
-                for name, (label, _) in lines.items()
-            ),
-        ],
-        rows=[
-            [year, *(float(yearly[year]) for _, yearly in lines.values())] for year in rows.tolist()
-        ],
-    )
-    return Chart(key=table.key, title=title, x_label=_YEAR.label, y_unit=unit, marks=marks), table
+    columns = [
+        (Column(key=f"{name}_{suffix}", label=label, unit=unit, decimals=decimals), yearly)
+        for name, (label, yearly) in lines.items()
+    ]
+    table = Table.by_year(f"{key}_balance", title, years, columns)
+    return Chart(key=table.key, title=title, x_label=msg("Year"), y_unit=unit, marks=marks), table
 
 
-def own_supply_section(capacity_mw: Amount, energy_mwh: Array, years: Array) -> Section:
+def own_supply_section(capacity_mw: Amount, energy_mwh: Array, timeline: Timeline) -> Section:
     """The project's side alone, for a benefit that knows no demand. The profile adds the rest."""
-    table = Table(
-        key="own_supply",
-        title=msg("Capacity and energy available, by year"),
-        columns=[
-            _YEAR,
+    lines = [
+        (
             Column(key="capacity_mw", label=msg("Capacity"), unit="MW"),
-            Column(key="energy_mwh", label=msg("Energy"), unit="MWh", decimals=1),
-        ],
-        rows=[
-            [year, float(capacity_mw), float(energy_mwh[year])]
-            for year in years.astype(int).tolist()
-        ],
+            capacity_mw * timeline.operating,
+        )
+    ]
+    lines.append(
+        (Column(key="energy_mwh", label=msg("Energy"), unit="MWh", decimals=1), energy_mwh)
+    )
+    table = Table.by_year(
+        "own_supply", msg("Capacity and energy available, by year"), timeline.operating_range, lines
     )
     return Section(key="own_supply", title=msg("What the project can supply"), tables=[table])

@@ -27,7 +27,7 @@ def balance_of(dossier: Dossier) -> Section | None:
         balance = _typed_balance(dossier, timeline)
     except InputError:
         return None
-    return balance_section(balance, timeline.years[timeline.first_operating_year :])
+    return balance_section(balance, timeline.operating_range)
 
 
 def _typed_balance(dossier: Dossier, timeline: Timeline) -> Balance:

@@ -25,10 +25,10 @@ INK = "#1b2733"
 
 
 class Marks(Part):
-    """One entry of the legend. Bars stack; a block spans x to x_end and y_base to y."""
+    """One entry of the legend. Bars stack. An area spans y_base to y; a block, x to x_end too."""
 
     label: Text
-    mark: Literal["bar", "line", "block"]
+    mark: Literal["bar", "line", "block", "area"]
     x: list[float]
     y: list[float]
     x_end: list[float] | None = None
@@ -73,11 +73,10 @@ class Chart(Part):
             shared = {"series": str(marks.label), "mark": marks.mark, "order": order}
             for n, (x, y) in enumerate(zip(marks.x, marks.y, strict=True)):
                 point = {**shared, "x": x * x_scale, "y": y / divisor}
-                if marks.x_end and marks.y_base:
-                    point |= {
-                        "x_end": marks.x_end[n] * x_scale,
-                        "y_base": marks.y_base[n] / divisor,
-                    }
+                if marks.x_end:
+                    point["x_end"] = marks.x_end[n] * x_scale
+                if marks.y_base:
+                    point["y_base"] = marks.y_base[n] / divisor
                 points.append(point)
         return points
 
@@ -116,6 +115,7 @@ class Chart(Part):
         marks: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
             "bar": ({"type": "bar"}, {"order": {"field": "order"}}),
             "line": ({"type": "line", "strokeWidth": 2}, {}),
+            "area": ({"type": "area", "opacity": 0.75}, {"y2": {"field": "y_base"}}),
             # The outline keeps a block of one hour, or of one level, in sight.
             "block": (
                 {"type": "rect", "strokeWidth": 0.6},

@@ -1,7 +1,9 @@
 """Figures, tables and explanation steps, gathered in sections."""
 
-from typing import Any, Literal
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal, Self
 
+from appraisal.arrays import Array
 from appraisal.problems import Notice
 from appraisal.results.charts import Chart
 from appraisal.results.part import Part
@@ -41,6 +43,22 @@ class Table(Part):
     rows: list[list[Cell]]
     totals: list[list[Cell]] = []
     note: Text | None = None
+
+    @classmethod
+    def by_year(
+        cls,
+        key: str,
+        title: Text,
+        years: Iterable[int],
+        lines: Sequence[tuple[Column, Array]],
+        **more: Any,
+    ) -> Self:
+        """From yearly arrays that start at year 0."""
+        rows: list[list[Cell]] = [
+            [year, *(float(yearly[year]) for _, yearly in lines)] for year in years
+        ]
+        columns = [Column(key="year", label=msg("Year")), *(column for column, _ in lines)]
+        return cls(key=key, title=title, columns=columns, rows=rows, **more)
 
     def column(self, key: str) -> list[Cell]:
         position = [column.key for column in self.columns].index(key)

@@ -110,14 +110,11 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
 
 
 def _balance(production: Production, valuation: Valuation, context: Context) -> Section | None:
-    years = context.timeline.years[context.timeline.first_operating_year :]
     if valuation.balance:
-        return balance_section(valuation.balance, years)
-    return (
-        own_supply_section(production.capacity_mw, production.energy_mwh, years)
-        if production.capacity_mw
-        else None
-    )
+        return balance_section(valuation.balance, context.timeline.operating_range)
+    if not np.any(production.capacity_mw):
+        return None
+    return own_supply_section(production.limit_mw, production.energy_mwh, context.timeline)
 
 
 def _series_notices(scenario: ScenarioInputs) -> Iterator[Notice]:

@@ -20,6 +20,7 @@ from tests.documents import NETWORK, line, plant, scenario, snip_dispatch, strea
 SAMPLES = {
     "declared_plant": plant(variable_cost_per_mwh=30, degradation=0.01, currency="EUR"),
     "network": NETWORK,
+    "consumer_surplus": registry.example("snip-electrification")["benefit"] | {"strict": False},
     "none": {"type": "none"},
     "energy_price": {
         "type": "energy_price",
