@@ -11,7 +11,7 @@ from appraisal.problems import InputError
 from appraisal.series.cells.dates import CellKind, cell_kind
 from appraisal.series.grid import Cells, Grid, Integers
 from appraisal.series.layout.headers import Heading, notes_of, read_heading
-from appraisal.series.vocabulary import LONGEST_LABEL, words
+from appraisal.series.vocabulary import DATE, LONGEST_LABEL, words
 from appraisal.text import msg
 
 _MAX_PREAMBLE_ROWS = 1_000
@@ -111,13 +111,30 @@ class _Profile:
 
 def find_frame(grid: Grid) -> Frame:
     sample = {position: grid.row(position) for position in _sampled_positions(len(grid))}
+    top = _below_site_details(sample)
+    sample = {position: row for position, row in sample.items() if position >= top}
     profile = _profile(list(map(_kinds, sample.values())))
     filled = [index for index, kind in enumerate(profile.kinds) if kind != "blank"]
-    heading = read_heading(grid, _first_reading(grid, profile), filled)
+    heading = read_heading(grid, _first_reading(grid, profile, top), filled)
     body = [row for n, row in sample.items() if n >= heading.body_start and profile.resembles(row)]
     notes = notes_of(grid, heading.top) + _footer(grid, heading.body_start, profile)
     columns = [_column(index, heading, body, notes) for index in range(grid.width)]
     return Frame(grid, heading, columns, notes)
+
+
+def _below_site_details(sample: dict[int, list[str]]) -> int:
+    """A row or two of figures above the header that names the date, such as coordinates."""
+    figures = [n for n, row in sample.items() if sum(k in _TYPED for k in _kinds(row)) > 1]
+    if len(figures) < 5:
+        return 0
+    for position, row in sample.items():
+        if position > figures[2]:
+            break
+        names = [cell for cell in row if cell]
+        is_header = len(names) > 1 and set(_kinds(names)) == {"text"}
+        if is_header and any(DATE.fullmatch(words(name)) for name in names):
+            return position
+    return 0
 
 
 def _footer(grid: Grid, body_start: int, profile: _Profile) -> list[str]:
@@ -160,11 +177,11 @@ def _usual_kind(kinds: Kinds) -> CellKind:
     return counts.most_common(1)[0][0] if counts.total() or "text" in kinds else "blank"
 
 
-def _first_reading(grid: Grid, profile: _Profile) -> int:
+def _first_reading(grid: Grid, profile: _Profile, top: int) -> int:
     """The start of the first run of admissible rows that is full, long or under a full header."""
     run: list[int] = []
     under_header = False
-    for position in range(min(len(grid), _MAX_PREAMBLE_ROWS)):
+    for position in range(top, min(len(grid), _MAX_PREAMBLE_ROWS)):
         cells = grid.row(position)
         if not any(cells):
             continue

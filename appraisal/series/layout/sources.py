@@ -131,6 +131,8 @@ def _reservation(best: str, fits: dict[str, Fit]) -> Text | None:
             "the series itself.",
             column=best,
         )
+    if _FORECAST.search(words(best)):
+        return msg("“{column}” was read, though it seems to be a forecast.", column=best)
     rivals = [name for name in fits if name != best and fits[name] >= Fit.UNKNOWN]
     if not rivals:
         return None

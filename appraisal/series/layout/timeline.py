@@ -97,6 +97,8 @@ def _is_one_day(parts: Parts) -> bool:
 
 def _undated(parts: Parts, count: int, kind: SeriesKind, inquiry: Inquiry) -> Timeline:
     """Readings in the order of the file, or by a running number of the hour or the period."""
+    if count < 2:  # A station's code in a title, rather than a series.
+        raise InputError(msg("The file has no rows of readings."))
     positions = np.arange(count)
     counter = parts.get("hour", parts.get("period"))
     if counter is not None and (np.diff(counter) > 0).all():

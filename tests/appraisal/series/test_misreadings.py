@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from appraisal.problems import InputError
 from appraisal.series.choices import NeedsAnswer
 from appraisal.text import Locale
 from tests.appraisal.series.samples import daily, hourly, notices, pairs, read, xlsx
@@ -160,3 +161,20 @@ def test_spanish_options_have_spanish_quotes_and_raised_digits():
         read(daily([3, 5, 4], "Unidad: mm\nfecha,valor"))
     assert "«m³/s», «l/s»" in doubt.value.problems[0].message.render(Locale("es"))
     assert doubt.value.questions[-1].options[0].value == "m3/s"
+
+
+def test_coordinates_above_the_header_are_no_reading():
+    rows = (f"{43831 + day},25.1,{36 + day}" for day in range(9))
+    header = "lat,lon,elevation\n12.1,-86.2,90.0\n\ntime,temp (°C),wind (km/h)"
+    readings = pairs(read("\n".join([header, *rows]), "wind"))
+    assert (len(readings), readings["2020-01-01T00:00"]) == (9, pytest.approx(10))
+
+
+def test_a_stations_code_is_no_series():
+    with pytest.raises(InputError, match="no rows of readings"):
+        read("Estación: 12345\nFecha, Nivel (m), Gasto (m³/s)")
+
+
+def test_a_forecast_is_not_taken_in_silence():
+    reading = read(hourly([5, 6, 7], "time,Load forecast [MW]"), "demand")
+    assert "forecast" in notices(reading)["column_assumed"]
