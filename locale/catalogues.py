@@ -41,6 +41,8 @@ def _messages_in(source: Path) -> Iterator[str]:
             r"gettext\(u?(?:'(?:\\.|[^'\\])*'|\"(?:\\.|[^\"\\])*\")\)", templatize(code)
         )
         code = "\n".join(calls)
+    elif re.search(r"\{msg\(", code):
+        raise SystemExit(f"{source}: a message inside an f-string is not extracted")
     for _, message, _, _ in extract("python", io.BytesIO(code.encode()), KEYWORDS):
         yield str(message)
 

@@ -80,6 +80,7 @@ class Sales(Valuation):
 class EnergyPrice(Benefit[EnergyPriceInputs, Sales]):
     label = msg("Energy at a price")
     summary = msg("Each MWh is worth a price that you state, such as a tariff or a marginal cost.")
+    typologies = ("grid_generation",)  # Only a grid takes all that a plant can give.
     inputs = EnergyPriceInputs
 
     def value(self, inputs: EnergyPriceInputs, production: Production, context: Context) -> Sales:

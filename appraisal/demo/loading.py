@@ -108,10 +108,10 @@ def _merged(base: Document, changes: Document) -> Document:
 
 
 def _load_scenario(alternative: Alternative, given: Document, author: User) -> Scenario:
-    """`example` names a document to start from; the other keys are laid over it."""
-    document = (
-        _merged(registry.example(given.pop("example")), given) if "example" in given else given
-    )
+    """`example` names a document to start from, `without` some parts; the rest is laid over it."""
+    start = registry.example(given.pop("example")) if "example" in given else {}
+    left_out = given.pop("without", ())
+    document = _merged({name: part for name, part in start.items() if name not in left_out}, given)
     scenario = saved_scenario(alternative, document, author)
     run = scenario.start_run(author)
     work(run._meta.label, str(run.pk), "demo")

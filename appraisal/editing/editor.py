@@ -14,7 +14,7 @@ from django.views import View
 from appraisal.accounts.interruptions import interrupted_post
 from appraisal.accounts.models import UserRequest
 from appraisal.editing import detours, tables
-from appraisal.editing.history import Conflict, conflict_with
+from appraisal.editing.history import Conflict, conflict_with, merged_with_theirs
 from appraisal.editing.layout import Layout, Node
 from appraisal.editing.models import Document, Editable, EditConflict
 from appraisal.editing.readback import ambiguous_readings
@@ -139,6 +139,7 @@ class Editor(View, Generic[EditableT]):
             return self._page(draft, error.problems, refused=True)
         except EditConflict:
             self.row = self.load()
+            draft.typed = merged_with_theirs(self.row, draft.typed, draft.revision)
             draft.revision = self.row.revision
             return self._page(draft, conflict=conflict_with(self.row, document))
         return self._after_saving(verb, target, draft, problems)
@@ -193,7 +194,8 @@ class Editor(View, Generic[EditableT]):
                 len(readings) > _READINGS_SHOWN
             )
             messages.info(
-                self.request, f"{shown} {msg('The number format is set in your account.')}"
+                self.request,
+                str(msg("{readings} The number format is set in your account.", readings=shown)),
             )
 
     def own_url(self) -> str:

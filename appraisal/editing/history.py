@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from django.contrib.contenttypes.models import ContentType
 from django.db.models import QuerySet
 
 from appraisal.editing.models import Change, Document, Editable
 from appraisal.editing.references import Resolver
+from appraisal.editing.typed import Typed, typed_from_document
 from appraisal.inputs.differences import Difference, differences
 
 
@@ -47,3 +49,21 @@ def with_differences(changes: Iterable[Change]) -> list[tuple[Change, list[Diffe
         )
         for change in changes
     ]
+
+
+def merged_with_theirs(row: Editable, ours: Typed, revision: int) -> Typed:
+    """Whatever we left as it was at `revision` takes the value that was saved since."""
+    since = changes_of(row).exclude(after={})[: max(row.revision - revision, 0)]
+    oldest = [*since][-1:]
+    base = typed_from_document(row.model, oldest[0].before if oldest else row.document)
+    merged: Typed = _merged(base, typed_from_document(row.model, row.document), ours)
+    return merged
+
+
+def _merged(base: Any, theirs: Any, ours: Any) -> Any:
+    if not all(isinstance(side, dict) for side in (base, theirs, ours)):
+        return theirs if ours == base else ours
+    values = {
+        name: _merged(base.get(name), theirs.get(name), ours.get(name)) for name in theirs | ours
+    }
+    return {name: value for name, value in values.items() if value is not None}

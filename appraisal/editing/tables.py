@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from django.core.exceptions import BadRequest
@@ -49,10 +50,14 @@ class TableActions:
         if verb in ("add", "insert"):
             self._new_rows[name] = len(rows) if verb == "add" else _position(rows, row) + 1
             rows.insert(self._new_rows[name], typed_from_document(table.model, {}))
+            if verb == "insert":
+                _fit_level(rows, self._new_rows[name])
         elif verb in ("remove", "up"):
             taken = rows.pop(position := _position(rows, row))
             if verb == "up":
                 rows.insert(max(position - 1, 0), taken)
+            else:
+                _promote_descendants(rows[position:], taken)
         else:
             try:
                 self._import(verb, name, table, holder, typed, currency)
@@ -145,6 +150,24 @@ def _position(rows: list[Typed], row: str) -> int:
     if row not in map(str, range(len(rows))):
         raise BadRequest
     return int(row)
+
+
+def _depth(row: Typed) -> int:
+    """Of a row in an outline; 0 in any other table."""
+    level = row.get("level", "")
+    return int(level) if level in tuple("123456789") else 0
+
+
+def _fit_level(rows: list[Typed], position: int) -> None:
+    """A sibling of the row above or, where that has children, a child: none is taken over."""
+    if "level" in rows[position]:
+        neighbours = [rows[position - 1], *rows[position + 1 : position + 2]]
+        rows[position]["level"] = max(neighbours, key=_depth)["level"]
+
+
+def _promote_descendants(following: list[Typed], removed: Typed) -> None:
+    for row in takewhile(lambda row: _depth(row) > _depth(removed) > 0, following):
+        row["level"] = str(_depth(row) - 1)
 
 
 def start_empty_tables(model: type[Inputs], typed: Typed) -> None:

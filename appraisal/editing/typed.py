@@ -94,7 +94,7 @@ def drop_blank_rows(model: type[Inputs], typed: Typed) -> None:
 
 
 def _is_blank(model: type[Inputs], row: Typed) -> bool:
-    cells = (cell for cell in fields_of(model) if cell.spec.kind != "key")
+    cells = (cell for cell in fields_of(model) if cell.spec.kind != "key" and cell.name != "level")
     return all(row[cell.name].strip() in ("", _written(cell, cell.default)) for cell in cells)
 
 

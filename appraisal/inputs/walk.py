@@ -30,7 +30,7 @@ class Entry:
         if spec.kind == "boolean":
             return str(msg("Yes") if self.value else msg("No"))
         if spec.kind == "table":
-            return str(msg("Rows: {count}", count=len(self.value)))
+            return str(msg("Rows: {count}", count=sum(row is not None for row in self.value)))
         if spec.kind == "picks":
             return "\n".join(self.value)
         if spec.kind in NUMERIC_KINDS:
@@ -57,7 +57,8 @@ def entries(
         if field.spec.kind == "table":
             yield Entry(here, field, value or None, currency, source)
             for position, row in enumerate(value or ()):
-                yield from entries(field.model, row, currency, (*here, position))
+                if row is not None:
+                    yield from entries(field.model, row, currency, (*here, position))
         elif field.nested and isinstance(value, dict):
             yield from entries(field.model, value, currency, here)
         elif field.spec.kind not in ("group", "key"):

@@ -71,7 +71,15 @@ def _part(
         for name, (label, yearly) in lines.items()
         if not name.startswith("deficit")
     ]
-    decimals = 0 if sides.demand.max() >= 1000 else 1 if sides.demand.max() >= 10 else 3
+    decimals = (
+        0
+        if sides.demand.max() >= 1000
+        else 1
+        if sides.demand.max() >= 10
+        else 3
+        if sides.demand.max() >= 0.1
+        else 4
+    )
     columns = [
         (Column(key=f"{name}_{suffix}", label=label, unit=unit, decimals=decimals), yearly)
         for name, (label, yearly) in lines.items()

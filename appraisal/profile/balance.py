@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from appraisal.arrays import KW_PER_MW, Array
+from appraisal.arrays import HOURS_PER_YEAR, KW_PER_MW, Array
 from appraisal.finance.assumptions import Assumptions, Timeline
 from appraisal.inputs.validation import validate
 from appraisal.plugins.balance import Balance, Sides, balance_section
@@ -67,7 +67,9 @@ def _project_supply(dossier: Dossier, timeline: Timeline) -> tuple[Array | None,
     size = dossier.sections["size"]
     if size["size_from"] == "section":
         added_mw = size.get("network", {}).get("added_capacity_mw")
-        return None if added_mw is None else added_mw * timeline.operating, None
+        if added_mw is None:
+            return None, None
+        return added_mw * timeline.operating, added_mw * HOURS_PER_YEAR * timeline.operating
 
     def from_result(column: str) -> Array | None:
         yearly = dossier.result.yearly("own_supply", column) if dossier.result else {}

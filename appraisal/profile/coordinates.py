@@ -12,12 +12,14 @@ _HEMISPHERES = {"latitude": {"N": 1, "S": -1}, "longitude": {"E": 1, "W": -1, "O
 _LIMITS = {"latitude": 90, "longitude": 180}
 _PART = r"([0-9]{1,3}(?:[.,][0-9]{1,15})?)"
 _MARKS = str.maketrans({"−": "-", "–": "-", **dict.fromkeys("°º˚'′’´\"″”:", " ")})
+_SPELLED_OUT = re.compile("NORTE|NORTH|SUR|SOUTH|OESTE|ESTE|EAST|WEST")
 _ANGLE = re.compile(rf"([A-Z]?) ?([+-]?) ?{_PART}(?: {_PART})?(?: {_PART})? ?([A-Z]?)")
 
 
 def degrees(typed: str, axis: Axis) -> float:
     """North and east are positive. West may be W or, in Spanish, O."""
-    match = _ANGLE.fullmatch(" ".join(typed.translate(_MARKS).upper().split()))
+    initials = _SPELLED_OUT.sub(lambda word: word[0][0], typed.translate(_MARKS).upper())
+    match = _ANGLE.fullmatch(" ".join(initials.split()))
     if not match:
         raise InputError(
             msg(

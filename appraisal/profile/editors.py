@@ -47,6 +47,12 @@ class ProjectEditor(InProject[Project]):
     def title(self) -> Text:
         return msg("General data") if self.row.pk else msg("New project")
 
+    def finish(self) -> HttpResponse:
+        others = Project.objects.restrict(self.request.user).exclude(pk=self.row.pk)
+        if self.row.code and (twin := others.filter(code=self.row.code).first()):
+            messages.warning(self.request, str(msg("“{name}” has the same code.", name=twin.name)))
+        return super().finish()
+
     def fixed(self) -> Document:
         """Another currency would silently relabel every amount."""
         has_amounts = self.row.pk and (

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from django.db.models import prefetch_related_objects
 
+from appraisal.access import OPEN_STATUSES
 from appraisal.profile.dossier import AlternativeRecord, AttachmentRecord, Dossier, ScenarioRecord
 from appraisal.profile.models import Alternative, Project
 from appraisal.scenarios.models import Scenario
@@ -11,9 +12,10 @@ from appraisal.scenarios.standing import Standing, highest_npv, standings, with_
 
 
 class Overview:
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, *, being_submitted: bool = False) -> None:
         prefetch_related_objects([project], "sections", "alternatives")
         self.project = project
+        self.is_frozen = project.status not in OPEN_STATUSES and not being_submitted
 
     @cached_property
     def standings(self) -> list[Standing]:
@@ -48,7 +50,10 @@ class Overview:
 
     @cached_property
     def dossier(self) -> Dossier:
+        """Today's profile or, once it is closed to edits, the version that was handed in."""
         project = self.project
+        if self.is_frozen:
+            return project.submissions.latest("number").dossier
         return Dossier(
             project=project.readable(),
             sections={section.key: section.readable() for section in project.applicable_sections()},

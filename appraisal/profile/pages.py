@@ -30,7 +30,7 @@ def _ends_of_balance(dossier: Dossier, column: str) -> Section | None:
     figures = [
         Figure(
             key=f"{table.key}_{row[0]}",
-            label=msg("{figure}, year {year}", figure=shown.label, year=int(row[0])),
+            label=msg("{figure}, year {year}", figure=_SIDES[table.key], year=int(row[0])),
             value=row[n],
             unit=shown.unit,
             decimals=shown.decimals,
@@ -62,6 +62,7 @@ def _coordinates(dossier: Dossier) -> Section | None:
     return Section(key="coordinates", title=msg("Location"), figures=figures) if figures else None
 
 
+_SIDES = {"power_balance": msg("Power"), "energy_balance": msg("Energy")}
 _AXES: dict[Axis, Text] = {
     "latitude": msg("Latitude, in decimal degrees"),
     "longitude": msg("Longitude, in decimal degrees"),
@@ -115,7 +116,27 @@ class SectionPage:
 
     @property
     def notices(self) -> list[Notice]:
-        return [*self.kind.inputs.hints(self.document), *self._schedule_notices()]
+        return [
+            *self.kind.inputs.hints(self.document),
+            *self._schedule_notices(),
+            *self._deficit_notices(),
+        ]
+
+    def _deficit_notices(self) -> Iterator[Notice]:
+        tables = self.derived.tables if self.kind.key == "balance" and self.derived else []
+        short = [
+            row[0]
+            for table in tables
+            if table.columns[-1].key.startswith("deficit_with_")
+            for row in table.rows
+            if row[-1]
+        ]
+        if short:
+            message = msg(
+                "Even with the project there is a deficit, from year {year}.",
+                year=min(cast(list[int], short)),
+            )
+            yield Notice(code="deficit_remains", message=message)
 
     def _schedule_notices(self) -> Iterator[Notice]:
         if not (run := self.dossier.run):

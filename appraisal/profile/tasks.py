@@ -1,23 +1,26 @@
 """The task list: each task's status in words, and what it still lacks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from django.urls import reverse
 
 from appraisal.inputs.walk import label_of
+from appraisal.profile.balance import balance_of
 from appraisal.profile.funding import unfunded_years
 from appraisal.profile.models import ProfileSection
 from appraisal.profile.overview import Overview
 from appraisal.profile.sections.base import Stage
 from appraisal.profile.sections.trees import still_negative
+from appraisal.review.models import observations_on
 from appraisal.text import Text, msg
 
-TaskState = Literal["not_started", "incomplete", "complete"]
+TaskState = Literal["not_started", "incomplete", "observed", "complete"]
 
 _STATES = {
     "not_started": msg("Not started"),
     "incomplete": msg("Incomplete"),
+    "observed": msg("With observations"),
     "complete": msg("Complete"),
 }
 
@@ -30,11 +33,12 @@ class Task:
     url: str
     started: bool
     lacks: list[Text]
+    is_observed: bool = False
 
     @property
     def state(self) -> TaskState:
         if not self.lacks:
-            return "complete"
+            return "observed" if self.is_observed else "complete"
         return "incomplete" if self.started else "not_started"
 
     @property
@@ -49,7 +53,13 @@ def tasks_of(overview: Overview, may_change: bool = False) -> list[Task]:
         for section in overview.project.applicable_sections()
     ]
     first_stage = sum(task.stage == "identification" for task in sections)
-    return [*sections[:first_stage], _alternatives_task(overview), *sections[first_stage:]]
+    tasks = [*sections[:first_stage], _alternatives_task(overview), *sections[first_stage:]]
+    if overview.is_frozen:
+        return [replace(task, lacks=[]) for task in tasks]
+    unanswered = {
+        observation.topic for observation in observations_on(overview.project).filter(reply=None)
+    }
+    return [replace(task, is_observed=task.key in unanswered) for task in tasks]
 
 
 def section_task(section: ProfileSection, overview: Overview, may_change: bool = False) -> Task:
@@ -76,6 +86,8 @@ def _lacks_elsewhere(section: ProfileSection, overview: Overview) -> list[Text]:
             msg("Putting “{statement}” in the positive", statement=statement)
             for statement in unchanged
         ]
+    if section.key == "balance" and balance_of(dossier) is None:
+        return [msg("The figures of demand and supply")]
     if section.key == "schedule":
         return unfunded_years(dossier)
     reference = dossier.reference

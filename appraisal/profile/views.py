@@ -39,7 +39,7 @@ def show_project(request: UserRequest, pk: int) -> HttpResponse:
         "project": project,
         "overview": overview,
         "tasks": tasks,
-        "done": sum(not task.lacks for task in tasks),
+        "done": sum(task.state == "complete" for task in tasks),
         "submissions": submissions,
         "observations": observations_on(project).filter(submission__in=submissions[:1]),
         "may_change": may_change,

@@ -54,15 +54,17 @@ def _in_scenarios(before: Dossier, after: Dossier) -> Iterator[Difference]:
             return ""
         return str(record.label if record.npv is None else qty(record.npv, after.currency, 0))
 
-    for pk, scenario in (before.scenarios | after.scenarios).items():
-        records = [before.scenarios.get(pk), after.scenarios.get(pk)]
-        if outcome(records[0]) != outcome(records[1]):
-            yield Difference(
-                listing([scenario.name, msg("VANBE")], " › "), list(map(outcome, records))
-            )
-        run_ids = list(
-            dict.fromkeys(record.run_id for record in records if record and record.run_id)
-        )
+    pairs = [
+        (before.scenarios.get(pk), after.scenarios.get(pk))
+        for pk in before.scenarios | after.scenarios
+    ]
+    if before.reference_id != after.reference_id:
+        pairs.insert(0, (before.reference, after.reference))
+    for pair in pairs:
+        name = " → ".join(dict.fromkeys(record.name for record in pair if record))
+        if outcome(pair[0]) != outcome(pair[1]):
+            yield Difference(listing([name, msg("VANBE")], " › "), list(map(outcome, pair)))
+        run_ids = list(dict.fromkeys(record.run_id for record in pair if record and record.run_id))
         if len(run_ids) == 2:
             documents = [upgraded(Run.objects.get(pk=run_id).inputs) for run_id in run_ids]
-            yield from _under(scenario.name, differences([(model_of(d), d) for d in documents]))
+            yield from _under(name, differences([(model_of(d), d) for d in documents]))

@@ -9,7 +9,7 @@ from django.shortcuts import redirect
 from appraisal.editing.models import Document
 from appraisal.profile.editors import InProject
 from appraisal.review import workflow
-from appraisal.review.models import Decision, Observation, Reply, Submission
+from appraisal.review.models import Decision, Observation, Reply, Submission, observations_on
 from appraisal.text import Text, msg
 
 
@@ -66,7 +66,8 @@ class DecisionEditor(InProject[Decision]):
         return str(self.row)
 
     def page_context(self) -> dict[str, Any]:
-        return {"submission": self.submission, "observations": self.submission.observations.all()}
+        observations = observations_on(self.project).filter(submission=self.submission)
+        return {"submission": self.submission, "observations": observations}
 
     def store(self, document: Document, revision: int) -> None:
         workflow.decide(self.submission, self.request.user, document)

@@ -11,10 +11,10 @@ from django.utils import timezone
 from appraisal.access import Action, OfProject, Restricted
 from appraisal.accounts.models import User
 from appraisal.editing.models import Editable
-from appraisal.inputs import Inputs, choice, paragraph, pick
+from appraisal.inputs import Inputs, choice, flag, paragraph, pick
 from appraisal.profile.dossier import Dossier
 from appraisal.profile.models import Project
-from appraisal.profile.sections.catalogue import TOPICS
+from appraisal.profile.sections.catalogue import SECTIONS, TOPICS
 from appraisal.text import Text, msg
 
 OUTCOMES = {
@@ -93,6 +93,7 @@ class ObservationInputs(Inputs):
     text: str = paragraph(
         msg("Observation"), help=msg("What is wrong or missing, and what would put it right.")
     )
+    withdrawn: bool = flag(msg("Withdraw this observation"), advanced=True)
 
 
 class Observation(ReviewNote):
@@ -108,6 +109,14 @@ class Observation(ReviewNote):
 
     def __str__(self) -> str:
         return str(msg("Observation on “{section}”", section=self.topic_title))
+
+    @property
+    def url(self) -> str | None:
+        return (
+            reverse("section", args=[self.submission.project_id, self.topic])
+            if self.topic in SECTIONS
+            else None
+        )
 
     @property
     def topic_title(self) -> Text:
@@ -154,9 +163,12 @@ class Decision(ReviewNote):
     )  # The status that it leads to.
 
     def __str__(self) -> str:
-        return str(msg("Decision on version {number}", number=self.submission.number))
+        title = msg("Decision on version {number}", number=self.submission.number)
+        return f"{title}: {self.get_outcome_display()}" if self.outcome else str(title)
 
 
 def observations_on(project: Project) -> QuerySet[Observation]:
-    found = Observation.objects.filter(submission__project=project)
+    found = Observation.objects.filter(submission__project=project).exclude(
+        data__has_key="withdrawn"
+    )
     return found.select_related("author", "reply", "submission").defer("submission__stored_dossier")

@@ -56,6 +56,8 @@ def check_answers(request: UserRequest, pk: int) -> HttpResponse:
         )
         return redirect(project)
     overview = Overview(project)
+    if overview.is_frozen:
+        return redirect(project.submissions.latest("number"))
     context = {
         "unfinished": workflow.unfinished(overview),
         "may_change": project.allows(request.user, "change"),
@@ -88,6 +90,7 @@ def show_submission(request: UserRequest, pk: int) -> HttpResponse:
     context = {
         "submission": submission,
         "previous": previous,
+        "following": project.submissions.filter(number=submission.number + 1).first(),
         "changes": changes_between(previous.dossier, dossier) if previous else [],
         "observations": observations.filter(submission=submission),
         "earlier_observations": observations.filter(submission=previous),

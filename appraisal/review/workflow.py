@@ -42,7 +42,7 @@ def submit(project: Project, user: User, fingerprint: str | None = None) -> Subm
     if not Project.objects.filter(pk=project.pk, status__in=OPEN_STATUSES).update(status=status):
         raise PermissionDenied
     # Read only now that the row is locked against edits.
-    overview = Overview(Project.objects.get(pk=project.pk))
+    overview = Overview(Project.objects.get(pk=project.pk), being_submitted=True)
     if unfinished(overview):
         raise InputError(msg("The profile is not complete, so it was not submitted."))
     if fingerprint not in (None, overview.dossier.fingerprint):
@@ -61,7 +61,8 @@ def submit(project: Project, user: User, fingerprint: str | None = None) -> Subm
 def decide(submission: Submission, user: User, document: Document) -> Decision:
     if not submission.allows(user, "review"):
         raise PermissionDenied
-    if document["outcome"] == Project.Status.OBSERVED and not submission.observations.exists():
+    observations = observations_on(submission.project).filter(submission=submission)
+    if document["outcome"] == Project.Status.OBSERVED and not observations.exists():
         raise InputError(
             Problem(msg("Add at least one observation before returning the profile."), ("outcome",))
         )

@@ -91,7 +91,7 @@ def _uploaded(request: UserRequest) -> tuple[str, bytes]:
         return file.name or "", file.read()
     if not pasted.strip():
         raise InputError(msg("Paste some cells, or choose a file that is not empty."))
-    return f"{msg('Pasted cells')}.txt", pasted.encode()
+    return str(msg("Pasted cells")) + ".txt", pasted.encode()
 
 
 def _read(request: UserRequest, **what: Any) -> HttpResponse:

@@ -1,7 +1,9 @@
 """Demand, and supply without the project, with the items that part 3 lists for each typology."""
 
+from collections.abc import Iterator
 from typing import Any
 
+from appraisal.arrays import HOURS_PER_LEAP_YEAR
 from appraisal.inputs import (
     MONEY,
     Inputs,
@@ -13,6 +15,7 @@ from appraisal.inputs import (
     percent,
     table,
 )
+from appraisal.problems import Problem
 from appraisal.profile.sections.setting import SectionInputs
 from appraisal.text import Text, msg
 
@@ -33,6 +36,15 @@ def _growth(label: Text) -> Any:
     return percent(label, ge=-0.2, le=0.3, help=msg("Yearly, from the first year of operation."))
 
 
+def _beyond_peak(yearly_energy: float, power: float, name: str) -> Iterator[Problem]:
+    if yearly_energy > power * HOURS_PER_LEAP_YEAR:
+        yield Problem(
+            msg("This is more than that power could give, running all the time."),
+            (name,),
+            "inconsistent",
+        )
+
+
 class Consumers(Inputs):
     kind: str = choice(msg("Class of consumer"), CONSUMER_CLASSES)
     count: int = integer(msg("Number"))
@@ -50,6 +62,11 @@ class Consumers(Inputs):
     present_price_per_kwh: float | None = number(
         msg("Price today"), f"{MONEY}/kWh", default=None, advanced=True
     )
+
+    def problems(self) -> Iterator[Problem]:
+        yield from _beyond_peak(
+            self.energy_kwh_per_month * 12, self.power_kw, "energy_kwh_per_month"
+        )
 
 
 class ConsumerDemand(Inputs):
@@ -74,6 +91,9 @@ class SystemDemand(Inputs):
         msg("Energy demanded"), "MWh/year", help=msg("In the first year of operation.")
     )
     growth: float = _growth(msg("Yearly growth of demand"))
+
+    def problems(self) -> Iterator[Problem]:
+        yield from _beyond_peak(self.energy_mwh_per_year, self.peak_mw, "energy_mwh_per_year")
 
 
 class FlowDemand(Inputs):
@@ -149,6 +169,9 @@ class ExistingSupply(Inputs):
     optimised_gain_mwh_per_year: float | None = number(
         msg("Energy gained by optimising"), "MWh/year", default=None, help=_GAIN
     )
+
+    def problems(self) -> Iterator[Problem]:
+        yield from _beyond_peak(self.energy_mwh_per_year, self.capacity_mw, "energy_mwh_per_year")
 
 
 class Contingency(Inputs):

@@ -11,7 +11,7 @@ from appraisal.profile.coordinates import Axis, degrees
 from appraisal.profile.sections.market import LARGEST_MW
 from appraisal.profile.sections.setting import SectionInputs
 from appraisal.profile.typologies import CARRYING_FLOW, GENERATION, TYPOLOGIES
-from appraisal.text import msg
+from appraisal.text import msg, qty
 
 _NETWORKS = tuple(typology for typology in TYPOLOGIES if typology not in GENERATION)
 _WITH_LINES = ("transmission_coverage", *CARRYING_FLOW, "distribution")
@@ -52,7 +52,7 @@ class Location(SectionInputs):
     @classmethod
     def hints(cls, document: dict[str, Any]) -> Iterator[Notice]:
         typed = document.get("longitude", "")
-        if typed and "e" not in typed.lower() and degrees(typed, "longitude") > 0:
+        if typed and not any(map(str.isalpha, typed)) and degrees(typed, "longitude") > 0:
             yield Notice(
                 code="longitude_is_east",
                 message=msg(
@@ -97,6 +97,17 @@ class Size(SectionInputs):
         when=("typology", "transmission_coverage"),
         help=msg("Justify anything other than a single breaker."),
     )
+
+    @classmethod
+    def hints(cls, document: dict[str, Any]) -> Iterator[Notice]:
+        works = document.get("network", {}) if document["size_from"] == "section" else {}
+        installed_mva = works.get("transformer_count", 0) * works.get("transformer_mva", 0)
+        if 0 < installed_mva < works.get("added_capacity_mw", 0):
+            message = msg(
+                "The transformers add up to {rating}, less than the power to be carried.",
+                rating=qty(installed_mva, "MVA"),
+            )
+            yield Notice(code="transformers_too_small", message=message)
 
 
 class Component(Inputs):

@@ -76,3 +76,15 @@ def test_what_was_typed_while_a_colleague_submitted_can_still_be_copied(
     page = submit(client, opened, {"cost": "Una hora de trabajo"})
     assert page.status_code == 403
     assert "Una hora de trabajo" in words(page, "pre")
+
+
+def test_a_conflict_keeps_the_colleagues_change_to_another_field(
+    browse, owner, teammate, project, form
+):
+    client = browse(owner)
+    submit(client, form, {"cost": "Antes", "quality": "Antes"})
+    opened = client.get(form)
+    submit(browse(teammate), form, {"cost": "Lo suyo"})
+    submit(browse(teammate), form, {"delivery": "También suyo"})
+    submit(client, submit(client, opened, {"quality": "Lo mío"}))
+    assert written(project) == {"cost": "Lo suyo", "delivery": "También suyo", "quality": "Lo mío"}

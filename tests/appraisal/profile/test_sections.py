@@ -174,6 +174,8 @@ def test_a_drawn_tree_has_every_row_and_no_box_over_another(causes, effects):
     ("typed", "axis", "expected"),
     [
         ("12,1364", "latitude", 12.1364),
+        ("13° 15' Norte", "latitude", 13.25),
+        ("86 Oeste", "longitude", -86),
         ("−86.25", "longitude", -86.25),
         ("12° 30' 36\" N", "latitude", 12.51),
         ("86°15′O", "longitude", -86.25),
@@ -279,3 +281,39 @@ def test_a_year_without_funding_is_missing(client, example):
         {"funding.funders.0.year": "0", "funding.funders.1.year": "0"},
     )
     assert lacks(project, "schedule") == ["Funding for year 1", "Funding for year 2"]
+
+
+def levels(page):
+    return [
+        level
+        for name, level in fields(page).items()
+        if name.startswith("causes") and name.endswith("level")
+    ]
+
+
+def test_inserting_and_removing_keep_an_outline_whole(client, example):
+    address = form(example("hidro"), "problem")  # Levels 1, 2, 3, 1, 1.
+    assert levels(submit(client, address, action="insert:causes:0")) == list("122311")
+    assert levels(submit(client, address, action="remove:causes:0")) == list("1211")
+
+
+def test_an_inserted_row_is_the_only_difference(client, example):
+    project = example("hidro")
+    page = submit(client, form(project, "problem"), action="insert:causes:0")
+    submit(client, page, {"causes.1.statement": "Nueva", "causes.1.side": "demand"})
+    changed = soup(client.get(f"/projects/{project.pk}/history/")).select(
+        ".history li:first-child tbody th"
+    )
+    assert {cell.text for cell in changed} == {
+        "Causes",
+        *(f"Causes › row 2 › {name}" for name in ("Statement", "Level", "Side")),
+    }
+
+
+def test_a_balance_needs_its_figures_and_says_when_a_deficit_remains(client, owner, example):
+    assert "The figures of demand and supply" in lacks(make_project(owner), "balance")
+    project = example("subestacion")
+    submit(client, form(project, "size"), {"network.added_capacity_mw": "1"})
+    assert "there is a deficit, from year 5" in words(
+        client.get(f"/projects/{project.pk}/sections/balance/")
+    )

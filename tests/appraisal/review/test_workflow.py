@@ -142,7 +142,7 @@ def test_a_final_decision_empties_the_queue_and_closes_the_project(
     assert status(project) == outcome
     assert "Nothing is waiting" in words(client.get("/review/"))
     assert not project.allows(owner, "change") and not project.allows(reviewer, "review")
-    assert "reviewer Created: Decision on version 1" in words(
+    assert "reviewer Created: Decision on version 1: " + outcome.title() in words(
         client.get(f"/projects/{project.pk}/history/")
     )
 
@@ -160,3 +160,41 @@ def test_nobody_approves_their_own_project(project, owner, teammate, browse, par
         {"_revision": "0", "outcome": "approved", "reasons": "Sí"},
     )
     assert status(project) == ("approved" if part == "none" else "submitted")
+
+
+def test_a_closed_project_reads_as_it_was_submitted(project, submission, owner, browse):
+    client = browse(owner)
+    edit_system(client)
+    page = words(client.get(project.get_absolute_url()))
+    assert "17 of 17" in page and "Out of date" not in page
+    assert client.get(f"/projects/{project.pk}/check/")["Location"] == submission.get_absolute_url()
+
+
+def test_recommending_another_scenario_shows_how_its_inputs_differ(
+    project, submission, returned, owner, reviewer, browse
+):
+    client = browse(owner)
+    assert "With observations" in words(
+        client.get(project.get_absolute_url()), "[data-task=service]"
+    )
+    submit(client, f"/observations/{returned.pk}/reply/", {"text": "Sí."})
+    submit(
+        client,
+        f"/projects/{project.pk}/sections/conclusion/edit/",
+        {"scenario": project.candidates[1].pk},
+    )
+    second = workflow.submit(project, owner)
+    assert "Plant factor 100 % 55 %" in words(
+        browse(reviewer).get(second.get_absolute_url()), "#changes"
+    )
+    assert "Superseded by Version 2" in words(client.get(submission.get_absolute_url()), ".meta")
+
+
+def test_a_withdrawn_observation_no_longer_counts(submission, reviewer, browse):
+    client = browse(reviewer)
+    submit(client, f"/submissions/{submission.pk}/observe/?topic=service", {"text": "Por error."})
+    page = submit(
+        client, f"/observations/{Observation.objects.get().pk}/edit/", {"withdrawn": "on"}
+    )
+    assert "Por error." not in words(page)
+    assert decide(client, submission, "observed").status_code == 422
