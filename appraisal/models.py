@@ -1,6 +1,7 @@
 """Each model lives beside its job; Django finds them here."""
 
 from appraisal.accounts.models import Institution, User
+from appraisal.analyses.models import Analysis, ScenarioStudy
 from appraisal.editing.models import Change
 from appraisal.finance.models import PriceSet
 from appraisal.profile.models import Alternative, Attachment, ProfileSection, Project
@@ -10,6 +11,7 @@ from appraisal.uploads.models import Original, Reading, Series
 
 __all__ = [
     "Alternative",
+    "Analysis",
     "Attachment",
     "Change",
     "Decision",
@@ -23,6 +25,7 @@ __all__ = [
     "Reply",
     "Run",
     "Scenario",
+    "ScenarioStudy",
     "Series",
     "Submission",
     "User",

@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("appraisal.profile.urls")),
     path("", include("appraisal.review.urls")),
     path("", include("appraisal.scenarios.urls")),
+    path("", include("appraisal.analyses.views")),
     path("", include("appraisal.finance.views")),
     path("data/", include("appraisal.uploads.urls")),
     path("language/", switch_language, name="language"),

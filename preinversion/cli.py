@@ -12,7 +12,7 @@ from appraisal.version import VERSION
 COMMANDS = {
     "serve": "migrate, and serve the application on this computer",
     "examples": "list the examples, or print one as a JSON document",
-    "evaluate": "evaluate a scenario document and print the result as JSON",
+    "evaluate": "evaluate a document and print its result as JSON",
     "series": "read a series file as an upload would, and print what was understood",
     "indicators": "print the NPV, every IRR and the paybacks of a cash flow",
 }

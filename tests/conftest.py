@@ -4,7 +4,9 @@ from hypothesis import settings
 
 from appraisal.demo.loading import demo_files, described_in, load_project
 from appraisal.models import Institution, User
+from appraisal.plugins import registry
 from tests.builders import PASSWORD
+from tests.doubling import Doubling
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -76,3 +78,8 @@ def example(owner):
         return load_project(described_in(path) | {"rounds": []}, owner)
 
     return load
+
+
+@pytest.fixture
+def doubling(monkeypatch):
+    monkeypatch.setitem(registry.studies, "doubling", Doubling())

@@ -1,4 +1,5 @@
 import tomllib
+from functools import partial
 from pathlib import Path
 
 from django.apps import apps
@@ -6,8 +7,11 @@ from django.contrib.auth.hashers import make_password
 from django.db import transaction
 
 from appraisal.accounts.models import Institution, User
-from appraisal.editing.models import Document
+from appraisal.analyses.documents import CALCULATOR, own_inputs
+from appraisal.analyses.models import CalculatorRegister
+from appraisal.editing.models import Document, Register
 from appraisal.editing.references import map_references, register_of
+from appraisal.inputs import Inputs
 from appraisal.inputs.base import InputField
 from appraisal.jobs.worker import work
 from appraisal.plugins import registry
@@ -27,12 +31,11 @@ def demo_files() -> list[Path]:
 
 def load_demo() -> None:
     """Adds the examples that are not there yet, and touches nothing else."""
+    author = _account("ejemplo.formulacion", "Formulación (cuenta de ejemplo)", is_formulator=True)
     for path in demo_files():
         if not Project.objects.filter(example_key=path.stem).exists():
-            author = _account(
-                "ejemplo.formulacion", "Formulación (cuenta de ejemplo)", is_formulator=True
-            )
             load_project(described_in(path), author, path.stem)
+    _load_calculators(author)
 
 
 def described_in(path: Path) -> Document:
@@ -125,16 +128,39 @@ def saved_scenario(alternative: Alternative, document: Document, author: User) -
         supply_type=document["supply"]["type"],
         benefit_type=document["benefit"]["type"],
     )
-
-    def entry_id(field: InputField, content: Document | str) -> int:
-        """An entry is given whole, or by its name."""
-        register, qualifier = register_of(field.spec.register)
-        name = content if isinstance(content, str) else content["name"]
-        entry = register.usable_by(author.institution_id, qualifier).filter(name=name).first()
-        if entry is None:
-            assert isinstance(content, dict), f"There is no entry named {name}"
-            entry = register.from_input(map_references(field.model, content, entry_id), author)
-        return int(entry.pk)
-
-    scenario.store(scenario.completed(map_references(scenario.model, document, entry_id)), author)
+    scenario.store(
+        scenario.completed(map_references(scenario.model, document, partial(_entry_id, author))),
+        author,
+    )
     return scenario
+
+
+def _entry_id(author: User, field: InputField, content: Document | str) -> int:
+    """An entry is given whole, or by its name."""
+    register, qualifier = register_of(field.spec.register)
+    name = content if isinstance(content, str) else content["name"]
+    entry = register.usable_by(author.institution_id, qualifier).filter(name=name).first()
+    if entry is None:
+        assert isinstance(content, dict), f"There is no entry named {name}"
+        entry = saved_entry(register, field.model, content, author)
+    return int(entry.pk)
+
+
+def saved_entry(
+    register: type[Register], model: type[Inputs], content: Document, author: User
+) -> Register:
+    given = {name: value for name, value in content.items() if name != "type"}
+    entry = register.from_input(map_references(model, given, partial(_entry_id, author)), author)
+    for job in entry.analyses if isinstance(entry, CalculatorRegister) else ():
+        work(job._meta.label, str(job.pk), "demo")
+    return entry
+
+
+def _load_calculators(author: User) -> None:
+    registers = [model for model in apps.get_models() if issubclass(model, CalculatorRegister)]
+    for document in map(registry.example, registry.example_files):
+        if document["format"] == CALCULATOR:
+            inputs = registry.calculators[document["type"]].inputs
+            register = next(register for register in registers if register.inputs is inputs)
+            if not register.usable_by(author.institution_id).filter(name=document["name"]).exists():
+                saved_entry(register, inputs, own_inputs(document), author)

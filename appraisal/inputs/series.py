@@ -9,7 +9,7 @@ from pydantic import Field, NaiveDatetime
 from appraisal.inputs import Inputs, flag, integer, text
 from appraisal.problems import Problem
 from appraisal.series.limits import MAX_ROWS
-from appraisal.series.timeseries import SeriesKind, TimeSeries
+from appraisal.series.timeseries import MONTHLY, SeriesKind, Stamps, TimeSeries, step_seconds
 from appraisal.text import msg
 
 _STEP = r"^P(1M|[1-9][0-9]?D|T[1-9][0-9]{0,3}[HMS])$"
@@ -25,6 +25,9 @@ class SeriesInput(Inputs):
     unit: str = Field(max_length=30)
     step: str = Field(pattern=_STEP, description="An ISO 8601 duration, such as PT1H.")
     typical_year: bool = False
+    start: NaiveDatetime | None = Field(
+        None, description="In place of `times`, for a series without gaps."
+    )
     times: list[NaiveDatetime] | None = Field(None, max_length=MAX_ROWS)
     values: list[float] | None = Field(None, max_length=MAX_ROWS)
     companions: dict[str, list[float | None]] | None = None
@@ -37,19 +40,34 @@ class SeriesInput(Inputs):
             return
         lengths = {
             len(column or ())
-            for column in (self.times, self.values, *(self.companions or {}).values())
+            for column in (
+                self.values if self.start else self.times,
+                self.values,
+                *(self.companions or {}).values(),
+            )
         }
-        if not self.times or len(lengths) > 1:
-            yield Problem(msg("Give one time for each value."), ("values",))
-        elif self.times != sorted(set(self.times)):
+        if not self.values or len(lengths) > 1 or bool(self.start) == bool(self.times):
+            yield Problem(msg("Give a start, or one time for each value."), ("values",))
+        elif self.times and self.times != sorted(set(self.times)):
             yield Problem(msg("Times must ascend, without repeats."), ("times",))
+
+    def _stamps(self) -> Stamps:
+        if self.start is None:
+            return np.array(self.times, dtype="datetime64[s]")
+        steps = np.arange(len(self.values or ()))
+        if self.step == MONTHLY:
+            return (np.datetime64(self.start, "M") + steps.astype("timedelta64[M]")).astype(
+                "datetime64[s]"
+            )
+        offsets = (steps * step_seconds(self.step)).astype("timedelta64[s]")
+        return np.asarray(np.datetime64(self.start, "s") + offsets)
 
     def written_series(self) -> TimeSeries:
         companions = (self.companions or {}).items()
         return TimeSeries(
             kind=self.kind,
             unit=self.unit,
-            stamps=np.array(self.times, dtype="datetime64[s]"),
+            stamps=self._stamps(),
             values=np.array(self.values, dtype=np.float64),
             step=self.step,
             typical_year=self.typical_year,

@@ -1,5 +1,4 @@
 import uuid
-from collections.abc import Callable
 from typing import Any
 
 from django.apps import apps
@@ -9,9 +8,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
 from appraisal.access import Restricted
+from appraisal.plugins.analyses import Progress
 from appraisal.text import Text
-
-Progress = Callable[[float], None]
 
 
 class Status(models.TextChoices):

@@ -548,7 +548,6 @@ class Migration(migrations.Migration):
                 ("finished_at", models.DateTimeField(null=True)),
                 ("inputs", models.JSONField()),
                 ("inputs_hash", models.CharField(max_length=64)),
-                ("footing", models.CharField(max_length=64)),
                 (
                     "engine_version",
                     models.CharField(
@@ -556,6 +555,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("stored_result", models.JSONField(null=True)),
+                ("footing", models.CharField(max_length=64)),
                 ("verdict", models.CharField(blank=True, max_length=20)),
                 ("npv", models.FloatField(null=True)),
                 (
@@ -578,6 +578,30 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["-created_at"],
             },
+        ),
+        migrations.CreateModel(
+            name="ScenarioStudy",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("data", models.JSONField(default=dict)),
+                ("revision", models.PositiveIntegerField(default=0)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("updated_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("key", models.CharField(max_length=40)),
+                (
+                    "scenario",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="studies",
+                        to="appraisal.scenario",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="Series",
@@ -708,6 +732,81 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
+        migrations.CreateModel(
+            name="Analysis",
+            fields=[
+                (
+                    "id",
+                    models.UUIDField(
+                        default=uuid.uuid4, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Waiting"),
+                            ("running", "In progress"),
+                            ("done", "Finished"),
+                            ("failed", "Failed"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        db_index=True,
+                        default="queued",
+                        max_length=10,
+                    ),
+                ),
+                ("progress", models.FloatField(default=0)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("failure", models.JSONField(default=list)),
+                ("worker", models.CharField(blank=True, max_length=10)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("announced_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("lease_ends_at", models.DateTimeField(null=True)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("inputs", models.JSONField()),
+                ("inputs_hash", models.CharField(max_length=64)),
+                (
+                    "engine_version",
+                    models.CharField(
+                        default=appraisal.scenarios.models._engine_version, max_length=20
+                    ),
+                ),
+                ("stored_result", models.JSONField(null=True)),
+                ("subject_id", models.PositiveBigIntegerField()),
+                (
+                    "requested_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "subject_type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, to="contenttypes.contenttype"
+                    ),
+                ),
+                (
+                    "institution",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="appraisal.institution",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-created_at"],
+                "indexes": [
+                    models.Index(
+                        fields=["subject_type", "subject_id", "-created_at"],
+                        name="appraisal_a_subject_6a7e5e_idx",
+                    )
+                ],
+            },
+        ),
         migrations.AddIndex(
             model_name="project",
             index=models.Index(
@@ -738,6 +837,12 @@ class Migration(migrations.Migration):
                 condition=models.Q(("status__in", ("queued", "running"))),
                 fields=("scenario", "inputs_hash"),
                 name="one_active_run_for_the_same_inputs",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="scenariostudy",
+            constraint=models.UniqueConstraint(
+                fields=("scenario", "key"), name="one_study_of_each_kind"
             ),
         ),
         migrations.AddConstraint(

@@ -13,7 +13,7 @@ from appraisal.text import Text
 class PluginConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
-    plugins: tuple[str, ...] = ()  # Dotted paths of Supply and Benefit classes.
+    plugins: tuple[str, ...] = ()  # Dotted paths of plug-in classes.
     # With a title, the app's `urls` are mounted at /<label>/, its `api` at /api/v1/<label>/,
     # and the menu links to the route named "<label>:home".
     section_title: Text | None = None

@@ -77,6 +77,8 @@ class Production:
     profile: Profile | None = None
     peak_mw: Amount | None = None  # The most that can be delivered at once, if not the capacity.
     follows_load: bool = False  # `energy_mwh` is already the part of `context.load` that is served.
+    # A reservoir: each month's energy in `profile` may be generated at any hours of that month.
+    placeable: bool = False
     energy_is_bought: bool = False  # The variable cost is a wholesale price.
 
     @property

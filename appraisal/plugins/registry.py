@@ -1,21 +1,30 @@
-"""Every supply, benefit and example that the installed apps have registered."""
+"""Every plug-in and example that the installed apps have registered."""
 
 import json
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
+from appraisal.plugins.analyses import Calculator, Study
 from appraisal.plugins.contract import Benefit, Plugin, Supply
 
 PluginT = TypeVar("PluginT", bound=Plugin[Any])
 
 supplies: dict[str, Supply[Any, Any]] = {}
 benefits: dict[str, Benefit[Any, Any]] = {}
+calculators: dict[str, Calculator[Any]] = {}
+studies: dict[str, Study[Any]] = {}
 example_files: dict[str, Path] = {}
 
 
-def register(plugin: Supply[Any, Any] | Benefit[Any, Any]) -> None:
-    known: dict[str, Any] = supplies if isinstance(plugin, Supply) else benefits
+def register(plugin: Plugin[Any]) -> None:
+    kinds: dict[type, dict[str, Any]] = {
+        Supply: supplies,
+        Benefit: benefits,
+        Calculator: calculators,
+        Study: studies,
+    }
+    known = next(plugins for kind, plugins in kinds.items() if isinstance(plugin, kind))
     if type(known.setdefault(plugin.key, plugin)) is not type(plugin):
         raise RuntimeError(f"Two plug-ins are named {plugin.key}.")
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, Self
 
+from pydantic import JsonValue
+
 from appraisal.arrays import Array
 from appraisal.problems import Notice
 from appraisal.results.charts import Chart
@@ -85,21 +87,57 @@ class Section(Part):
 
 
 class Verdict(Part):
-    code: Literal["worthwhile", "not_worthwhile", "break_even"]
+    code: Literal["worthwhile", "not_worthwhile", "break_even", "finding"]
     title: Text
     reason: Text
+
+
+class Proposal(Part):
+    """What a study offers to change in its scenario, by dotted path. None clears an input."""
+
+    label: Text
+    changes: dict[str, JsonValue]
+    recommended: bool = False
 
 
 class Result(Part):
     format: Literal["preinversion.result"] = "preinversion.result"
     version: Literal[1] = 1
     engine_version: str = ENGINE_VERSION
-    currency: str
-    verdict: Verdict
+    currency: str | None
+    verdict: Verdict | None
     values: dict[str, float | list[float] | None]  # Every figure by its key, for programs.
     headline: list[Figure]
     warnings: list[Notice]
     sections: list[Section]
+    proposals: list[Proposal] = []
+
+    @classmethod
+    def of(
+        cls,
+        headline: list[Figure],
+        sections: list[Section],
+        notices: Iterable[Notice] = (),
+        *,
+        currency: str | None = None,
+        verdict: Verdict | None = None,
+        proposals: Iterable[Proposal] = (),
+        **more_values: list[float],
+    ) -> Self:
+        figures = [*headline, *(figure for section in sections for figure in section.figures)]
+        return cls(
+            currency=currency,
+            verdict=verdict,
+            values={**{figure.key: figure.value for figure in figures}, **more_values},
+            headline=headline,
+            warnings=sorted(notices, key=lambda notice: notice.level == "note"),
+            sections=sections,
+            proposals=list(proposals),
+        )
+
+    @property
+    def has_steps(self) -> bool:
+        return any(section.steps for section in self.sections)
 
     @property
     def figures(self) -> dict[str, Figure]:

@@ -130,7 +130,7 @@ class Comparison:
             key=column,
             title=title,
             x_label=msg("Year"),
-            y_unit=self.contenders[0].result.currency,
+            y_unit=self.contenders[0].run.inputs["currency"],
             marks=marks,
         )
 

@@ -17,7 +17,7 @@ from appraisal.inputs.validation import validate
 from appraisal.inputs.walk import entries
 from appraisal.plugins import registry
 from appraisal.plugins.contract import Benefit, Context, SeriesStore, Supply, no_series_store
-from appraisal.problems import InputError, Problem
+from appraisal.problems import InputError, Path, Problem
 from appraisal.text import msg
 
 Document = dict[str, Any]
@@ -27,7 +27,7 @@ FORMAT_VERSION = 1
 UPGRADES: dict[int, Callable[[Document], Document]] = {}
 
 
-def _hash(content: object) -> str:
+def content_hash(content: object) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
@@ -69,12 +69,12 @@ class ScenarioInputs(Inputs):
     def content_hash(self) -> str:
         """Of everything but the name and notes, so that renaming leaves a result current."""
         content = {k: v for k, v in self.as_document().items() if k not in ("name", "notes")}
-        return _hash(content)
+        return content_hash(content)
 
     def footing(self) -> str:
         """Equal for scenarios whose VANBE may be ranked: the same currency, rate and factors."""
         factors = [self.prices.factor(category) for category in CATEGORIES]
-        return _hash([self.currency, self.context().discount_rate, factors])
+        return content_hash([self.currency, self.context().discount_rate, factors])
 
     def problems(self) -> Iterator[Problem]:
         context = self.context()
@@ -136,20 +136,19 @@ def scenario_model(supply_type: str, benefit_type: str) -> type[ScenarioInputs]:
 
 
 def model_of(document: Mapping[str, Any]) -> type[ScenarioInputs]:
-    supply = _plugin_key(document, "supply", registry.supplies)
-    benefit = _plugin_key(document, "benefit", registry.benefits)
+    supply = plugin_key(document.get("supply"), ("supply",), registry.supplies)
+    benefit = plugin_key(document.get("benefit"), ("benefit",), registry.benefits)
     if not registry.benefits[benefit].accepts(registry.supplies[supply]):
         message = msg("This benefit values energy, so it needs a supply that produces some.")
         raise InputError(Problem(message, ("benefit", "type")))
     return scenario_model(supply, benefit)
 
 
-def _plugin_key(document: Mapping[str, Any], role: str, known: Mapping[str, object]) -> str:
-    part = document.get(role)
+def plugin_key(part: object, path: Path, known: Mapping[str, object]) -> str:
     key = part.get("type") if isinstance(part, dict) else None
     if not isinstance(key, str) or key not in known:
         message = msg("Choose one of: {options}.", options=", ".join(known))
-        raise InputError(Problem(message, (role, "type")))
+        raise InputError(Problem(message, (*path, "type")))
     return key
 
 

@@ -1,6 +1,7 @@
 """The chain from inputs to a result."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from appraisal.finance.report.cashflow import cash_flow_section
 from appraisal.finance.report.costs import costs_section
 from appraisal.finance.report.indicators import Indicators
 from appraisal.finance.report.notices import finance_notices
+from appraisal.inputs import Inputs
 from appraisal.inputs.plausibility import suspect_rates
 from appraisal.inputs.series import SeriesInput
 from appraisal.inputs.walk import inputs_of_type
@@ -57,12 +59,18 @@ def evaluate(
     series_store: SeriesStore = no_series_store,
     progress: Callable[[float], None] = lambda fraction: None,
 ) -> Result:
+    with finite_arithmetic():
+        appraisal = appraise(scenario, series_store)
+        progress(0.6)
+        return _result(scenario, appraisal)
+
+
+@contextmanager
+def finite_arithmetic() -> Iterator[None]:
     try:
         with np.errstate(over="raise", divide="raise", invalid="raise"):
-            appraisal = appraise(scenario, series_store)
-            progress(0.6)
-            return _result(scenario, appraisal)
-    except FloatingPointError:
+            yield
+    except (FloatingPointError, OverflowError, ZeroDivisionError):
         raise InputError(
             msg(
                 "The figures are too large or too small to compute. Check the amounts and their "
@@ -94,18 +102,16 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
             else ()
         ),
         *finance_notices(appraisal.costs, production, flow.valuation, context),
-        *_series_notices(scenario),
+        *series_notices(scenario),
         *suspect_rates(type(scenario), scenario.as_document()),
     ]
-    headline = indicators.headline()
-    figures = [*headline, *(figure for section in sections for figure in section.figures)]
-    return Result(
+    return Result.of(
+        indicators.headline(),
+        sections,
+        notices,
         currency=context.currency,
         verdict=indicators.verdict(),
-        values={**{figure.key: figure.value for figure in figures}, "irr": indicators.rates},
-        headline=headline,
-        warnings=sorted(notices, key=lambda notice: notice.level == "note"),
-        sections=sections,
+        irr=indicators.rates,
     )
 
 
@@ -117,8 +123,8 @@ def _balance(production: Production, valuation: Valuation, context: Context) -> 
     return own_supply_section(production.limit_mw, production.energy_mwh, context.timeline)
 
 
-def _series_notices(scenario: ScenarioInputs) -> Iterator[Notice]:
-    for series in inputs_of_type(scenario, SeriesInput):
+def series_notices(inputs: Inputs) -> Iterator[Notice]:
+    for series in inputs_of_type(inputs, SeriesInput):
         if series.synthetic:
             message = msg(
                 "The series “{name}” is synthetic: it was generated, not measured.",

@@ -7,8 +7,10 @@ from appraisal.access import OfProject
 from appraisal.accounts.models import User
 from appraisal.editing.models import Archivable, Document
 from appraisal.editing.references import Resolver
-from appraisal.jobs.models import ACTIVE, Job, Progress, Status
+from appraisal.jobs.models import ACTIVE, Job, Status
 from appraisal.jobs.queue import enqueue
+from appraisal.plugins import registry
+from appraisal.plugins.analyses import Progress, Study
 from appraisal.profile.models import Alternative, Project
 from appraisal.results import Result
 from appraisal.scenarios.document import (
@@ -44,6 +46,10 @@ class Scenario(Archivable):
     @property
     def methods(self) -> Text:
         return listing([self.model.supply_plugin.label, self.model.benefit_plugin.label], " → ")
+
+    @property
+    def offered_studies(self) -> list[Study[Any]]:
+        return [study for study in registry.studies.values() if study.applies_to(self.model)]
 
     @property
     def owning_project(self) -> Project:
@@ -95,17 +101,30 @@ def _engine_version() -> str:
     return ENGINE_VERSION
 
 
-class Run(Job):
+class Evaluation(Job):
     """The inputs as they were, with every register written out, and what they gave."""
 
+    inputs = models.JSONField()
+    inputs_hash = models.CharField(max_length=64)
+    engine_version = models.CharField(max_length=20, default=_engine_version)
+    stored_result = models.JSONField(null=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def result(self) -> Result | None:
+        return Result.model_validate(self.stored_result) if self.stored_result else None
+
+    def answers(self, inputs_hash: str | None) -> bool:
+        return self.inputs_hash == inputs_hash and self.engine_version == ENGINE_VERSION
+
+
+class Run(Evaluation):
     policy = OfProject("scenario__alternative__project__")
 
     scenario = models.ForeignKey(Scenario, models.PROTECT, related_name="runs")
-    inputs = models.JSONField()
-    inputs_hash = models.CharField(max_length=64)
     footing = models.CharField(max_length=64)
-    engine_version = models.CharField(max_length=20, default=_engine_version)
-    stored_result = models.JSONField(null=True)
     # Copied out of the result, so that lists need not load it.
     verdict = models.CharField(max_length=20, blank=True)
     npv = models.FloatField(null=True)
@@ -132,13 +151,6 @@ class Run(Job):
         return {
             "stored_result": result.stored(),
             "engine_version": result.engine_version,
-            "verdict": result.verdict.code,
+            "verdict": result.verdict.code if result.verdict else "",
             "npv": result.values.get("npv"),
         }
-
-    @property
-    def result(self) -> Result | None:
-        return Result.model_validate(self.stored_result) if self.stored_result else None
-
-    def answers(self, inputs_hash: str | None) -> bool:
-        return self.inputs_hash == inputs_hash and self.engine_version == ENGINE_VERSION

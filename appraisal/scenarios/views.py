@@ -89,10 +89,10 @@ class ScenarioEditor(Editor[Scenario]):
         return {"currency": self.row.owning_project.currency, **no_plant}
 
     def finish(self) -> HttpResponse:
-        return _evaluate(self.request, self.row)
+        return evaluate_or_check(self.request, self.row)
 
 
-def _evaluate(request: UserRequest, scenario: Scenario) -> HttpResponse:
+def evaluate_or_check(request: UserRequest, scenario: Scenario) -> HttpResponse:
     try:
         return redirect(scenario.start_run(request.user))
     except InputError:
@@ -101,7 +101,7 @@ def _evaluate(request: UserRequest, scenario: Scenario) -> HttpResponse:
 
 @require_POST
 def evaluate(request: UserRequest, pk: int) -> HttpResponse:
-    return _evaluate(request, Scenario.objects.fetch(request.user, "change", pk=pk))
+    return evaluate_or_check(request, Scenario.objects.fetch(request.user, "change", pk=pk))
 
 
 @require_POST

@@ -1,3 +1,4 @@
+import json
 from datetime import timedelta
 from typing import Any, Self
 
@@ -11,8 +12,11 @@ from appraisal.access import OfInstitution, Restricted, RestrictedQuerySet
 from appraisal.accounts.models import Institution, User
 from appraisal.editing.models import Document, Register
 from appraisal.inputs import Inputs, flag, paragraph, text
-from appraisal.jobs.models import Job, Progress
+from appraisal.inputs.series import SeriesInput
+from appraisal.inputs.validation import validate
+from appraisal.jobs.models import Job
 from appraisal.jobs.sweeper import housekeeping
+from appraisal.plugins.analyses import Progress
 from appraisal.series.choices import Choices
 from appraisal.text import Text, msg
 from appraisal.uploads.preview import KINDS, Preview
@@ -135,6 +139,27 @@ class Series(Register):
         self.kind, self.outcome = reading.kind, reading.outcome
         self.sha256 = kept.put(pending.get(self.outcome["understood"]["sha256"]))
         self.store(document, user)
+
+    @classmethod
+    @transaction.atomic
+    def from_input(cls, content: Document, user: User) -> Self:
+        from appraisal.uploads.previewing import preview_of_series
+
+        given = validate(SeriesInput, content)
+        readings = given.written_series()
+        original = Original.keep(
+            json.dumps(content).encode(), f"{given.name}.json", user.institution_id, user
+        )
+        outcome = preview_of_series(readings).model_dump(mode="json", exclude_computed_fields=True)
+        series = cls(
+            institution=user.institution,
+            original=original,
+            kind=given.kind,
+            sha256=kept.put(readings.to_bytes()),
+            outcome=outcome,
+        )
+        series.store({"name": given.name, "synthetic": given.synthetic}, user)
+        return series
 
     def as_input(self) -> Document:
         understood = self.outcome["understood"]

@@ -20,7 +20,12 @@ def preview_of(content: bytes, kind: str, choices: Choices) -> Preview:
         reading = read_series(content, cast(SeriesKind, kind), choices)
     except NeedsAnswer as asked:
         return Preview(questions=asked.questions, open_question=[p.message for p in asked.problems])
-    series = reading.series
+    return preview_of_series(reading.series).model_copy(
+        update={"questions": reading.questions, "notices": reading.notices}
+    )
+
+
+def preview_of_series(series: TimeSeries) -> Preview:
     first, last = (
         str(stamp).replace("T", " ").removesuffix(":00").removesuffix(" 00:00")
         for stamp in series.stamps[[0, -1]]
@@ -38,12 +43,7 @@ def preview_of(content: bytes, kind: str, choices: Choices) -> Preview:
         mean=series.values.mean(),
         maximum=series.values.max(),
     )
-    return Preview(
-        questions=reading.questions,
-        understood=understood,
-        notices=reading.notices,
-        chart=_chart(series),
-    )
+    return Preview(questions=[], understood=understood, chart=_chart(series))
 
 
 def _chart(series: TimeSeries) -> Chart:

@@ -1,9 +1,8 @@
 from argparse import ArgumentParser, Namespace
 
+from appraisal.analyses.documents import evaluate_document
 from appraisal.inputs.json_text import read_json
 from appraisal.problems import InputError
-from appraisal.scenarios.document import open_scenario
-from appraisal.scenarios.evaluation import evaluate
 from appraisal.text import Locale, msg
 from preinversion.commands.streams import print_json, read_bytes
 from preinversion.installed import register_plugins
@@ -12,7 +11,9 @@ MAX_DOCUMENT_MB = 200
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a scenario document, or - for standard input")
+    parser.add_argument(
+        "file", metavar="FILE", help="a scenario or calculator document, or - for standard input"
+    )
     parser.add_argument(
         "--language",
         choices=["es", "en"],
@@ -26,5 +27,5 @@ def run(arguments: Namespace) -> None:
     if len(content) > MAX_DOCUMENT_MB * 10**6:
         raise InputError(msg("A document may have up to {limit} MB.", limit=MAX_DOCUMENT_MB))
     register_plugins()
-    result = evaluate(open_scenario(read_json(content)))
+    result = evaluate_document(read_json(content))
     print_json(result.published(Locale(arguments.language)))

@@ -4,19 +4,22 @@ import re
 from types import SimpleNamespace
 
 import pytest
+from django.apps import apps
 from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
 from knox.models import AuthToken
 
+from appraisal.analyses.models import CalculatorRegister, ScenarioStudy
 from appraisal.demo.loading import demo_files
 from appraisal.editing.models import Register
 from appraisal.jobs.queue import enqueue
 from appraisal.models import Observation, PriceSet, Reading, Series
+from appraisal.plugins import registry
 from appraisal.profile.attachments import attach
 from appraisal.review import workflow
 from appraisal.uploads.store import pending
 from appraisal.web.menu import type_apps
-from tests.builders import do_waiting_jobs
+from tests.builders import do_waiting_jobs, make_scenario
 
 ROLES = {"owner", "teammate", "reader", "administrator", "reviewer", "outsider", "stranger"}
 ANYONE = ROLES
@@ -83,6 +86,9 @@ ROUTES = {
         f"api:{name}-list": (USERS, "")
         for name in ("project", "alternative", "scenario", "run", "priceset")
     },
+    "study": (READERS, "scenario study"),
+    **dict.fromkeys(["study-edit", "adopt"], (EDITORS, "scenario study")),
+    "cancel-analysis": (EDITORS, "analysis"),
     "queue": (REVIEWERS, ""),
     "submission": (READERS, "submission"),
     **dict.fromkeys(["decide", "observe"], (REVIEWERS, "submission")),
@@ -94,7 +100,12 @@ ROUTES = {
     **dict.fromkeys(["series-edit", "series-archive"], (EDITORS, "series")),
     "download": (READERS, "original"),
 }
-POSTED_BY_FEWER = {"check-answers": EDITORS}
+POSTED_BY_FEWER = {
+    "check-answers": EDITORS,
+    **{
+        model.route: EDITORS for model in apps.get_models() if issubclass(model, CalculatorRegister)
+    },
+}
 
 
 def type_app_routes():
@@ -159,7 +170,7 @@ def kept_series(owner):
 
 
 @pytest.fixture
-def world(owner, reviewer, example):
+def world(owner, reviewer, example, doubling):
     project, *others = (
         example(path.stem)
         for path in sorted(demo_files(), key=lambda path: "hidro" not in path.stem)
@@ -170,6 +181,9 @@ def world(owner, reviewer, example):
     workflow.decide(returned.submission, reviewer, {"outcome": "observed", "reasons": "Motivos"})
     reading, series = kept_series(owner)
     scenario = project.recommended
+    for document in map(registry.example, registry.example_files):
+        if "supply" in document:
+            make_scenario(owner, document).start_run(owner)
     rows = {
         "user": owner,
         "institution": owner.institution,
@@ -182,6 +196,7 @@ def world(owner, reviewer, example):
         "submission": waiting.submission,
         "open_observation": waiting,
         "returned_observation": returned,
+        "analysis": studied(scenario, owner),
         "reading": reading,
         "series": series,
         "original": series.original,
@@ -194,11 +209,18 @@ def world(owner, reviewer, example):
     token = AuthToken.objects.create(owner)[0].token_key
     return SimpleNamespace(
         section="area",
+        study="doubling",
         kind="flow",
         wrong_token="x",
         token=token,
         **{name: row.pk for name, row in rows.items()},
     )
+
+
+def studied(scenario, owner):
+    study = ScenarioStudy(scenario=scenario, key="doubling")
+    study.store({}, owner)
+    return study.start_analysis(owner)
 
 
 def an_open_row(model, owner):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import vl_convert
 
+from appraisal.analyses.documents import evaluate_document
 from appraisal.inputs.base import fields_of
 from appraisal.inputs.draws import variable_inputs, with_draws
 from appraisal.inputs.spec import NUMERIC_KINDS
@@ -34,7 +35,12 @@ SAMPLES = {
         "unserved_value_per_mwh": 900,
     },
 }
-PLUGINS = [*registry.supplies.values(), *registry.benefits.values()]
+PLUGINS = [
+    *registry.supplies.values(),
+    *registry.benefits.values(),
+    *registry.calculators.values(),
+    *registry.studies.values(),
+]
 
 
 def pairing(supply, benefit):
@@ -53,8 +59,9 @@ def pairing(supply, benefit):
     )
 
 
+EXAMPLES = {name: registry.example(name) for name in registry.example_files}
 DOCUMENTS = {
-    **{name: registry.example(name) for name in registry.example_files},
+    **{name: document for name, document in EXAMPLES.items() if "supply" in document},
     **{
         f"{supply.key}+{benefit.key}": pairing(supply.key, benefit.key)
         for supply in registry.supplies.values()
@@ -134,3 +141,12 @@ def npv_with(inputs, path, value):
         holder = holder[step]
     holder[path[-1]] = value
     return float(appraise(open_scenario(document)).cash_flow.npv)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_example_of_any_kind_evaluates_draws_and_is_stored_whole(name):
+    result = evaluate_document(EXAMPLES[name])
+    stored = Result.model_validate(json.loads(json.dumps(result.stored(), allow_nan=False)))
+    assert stored.published(Locale("es")) == result.published(Locale("es"))
+    for chart in (chart for section in result.sections for chart in section.charts):
+        assert "graphics-symbol" in vl_convert.vegalite_to_svg({**chart.vega_lite, "width": 400})

@@ -1,0 +1,5 @@
+from appraisal.plugins import config
+
+
+class HydroConfig(config.PluginConfig):
+    name = "hydro"
