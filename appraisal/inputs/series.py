@@ -56,9 +56,8 @@ class SeriesInput(Inputs):
             return np.array(self.times, dtype="datetime64[s]")
         steps = np.arange(len(self.values or ()))
         if self.step == MONTHLY:
-            return (np.datetime64(self.start, "M") + steps.astype("timedelta64[M]")).astype(
-                "datetime64[s]"
-            )
+            months = np.datetime64(self.start, "M") + steps.astype("timedelta64[M]")
+            return np.asarray(months, dtype="datetime64[s]")
         offsets = (steps * step_seconds(self.step)).astype("timedelta64[s]")
         return np.asarray(np.datetime64(self.start, "s") + offsets)
 

@@ -19,7 +19,7 @@ from appraisal.profile.attachments import attach
 from appraisal.review import workflow
 from appraisal.uploads.store import pending
 from appraisal.web.menu import type_apps
-from tests.builders import do_waiting_jobs, make_scenario
+from tests.builders import do_waiting_jobs, make_run, make_scenario
 
 ROLES = {"owner", "teammate", "reader", "administrator", "reviewer", "outsider", "stranger"}
 ANYONE = ROLES
@@ -183,7 +183,7 @@ def world(owner, reviewer, example, doubling):
     scenario = project.recommended
     for document in map(registry.example, registry.example_files):
         if "supply" in document:
-            make_scenario(owner, document).start_run(owner)
+            make_run(make_scenario(owner, document))
     rows = {
         "user": owner,
         "institution": owner.institution,
