@@ -17,11 +17,15 @@ from appraisal.scenarios.document import open_scenario
 from appraisal.scenarios.evaluation import appraise, evaluate
 from appraisal.text import Locale
 from tests.documents import NETWORK, line, plant, scenario, snip_dispatch, streams
+from tests.solar.supplies import home_systems, mini_grid, solar_plant
 
 SAMPLES = {
     "declared_plant": plant(variable_cost_per_mwh=30, degradation=0.01, currency="EUR"),
     "network": NETWORK,
     "consumer_surplus": registry.example("snip-electrification")["benefit"] | {"strict": False},
+    "photovoltaic": solar_plant(),
+    "solar_mini_grid": mini_grid(),
+    "solar_home_systems": home_systems(),
     "none": {"type": "none"},
     "energy_price": {
         "type": "energy_price",

@@ -1,0 +1,1 @@
+"""An isolated system's batteries and diesel backup, whatever plant charges them."""

@@ -1,0 +1,101 @@
+from collections.abc import Iterator
+
+from appraisal.plugins.contract import Context, Supply
+from appraisal.problems import Notice, Problem
+from appraisal.profile.typologies import SERVING_CONSUMERS
+from appraisal.results import Section
+from appraisal.storage.results import unmet_notices
+from appraisal.text import msg, qty
+from solar.engine import IsolatedProduction, SolarProduction, grid_plant, isolated_systems
+from solar.harvest import Harvest
+from solar.inputs import HomeSystemsInputs, Isolated, MiniGridInputs, PlantInputs
+from solar.results import isolated_section, plant_section
+
+
+def _harvest_notices(harvest: Harvest) -> Iterator[Notice]:
+    yield from harvest.weather.notices
+    if harvest.on_plane.sum() < 0.9 * harvest.weather.ghi.sum():
+        message = msg(
+            "The modules get less sun than level ground does. Check their tilt and the direction "
+            "that they face."
+        )
+        yield Notice(code="modules_face_away", message=message)
+
+
+class Photovoltaic(Supply[PlantInputs, SolarProduction]):
+    label = msg("Solar plant on the grid")
+    summary = msg(
+        "Photovoltaic modules without batteries, with their output worked out hour by hour."
+    )
+    typologies = ("grid_generation", "local_generation")
+    inputs = PlantInputs
+
+    def produce(self, inputs: PlantInputs, context: Context) -> SolarProduction:
+        return grid_plant(inputs, context)
+
+    def describe(
+        self, inputs: PlantInputs, production: SolarProduction, context: Context
+    ) -> Section:
+        return plant_section(self.label, inputs, production, context)
+
+    def notices(
+        self, inputs: PlantInputs, production: SolarProduction, context: Context
+    ) -> Iterator[Notice]:
+        yield from _harvest_notices(production.harvest)
+        if context.serves_load:
+            message = msg(
+                "This plant has no batteries, so it serves the community only by day. Consider a "
+                "solar mini-grid."
+            )
+            yield Notice(code="solar_without_storage", message=message)
+
+
+class IsolatedSupply(Supply[Isolated, IsolatedProduction]):
+    typologies = SERVING_CONSUMERS
+
+    def problems(self, inputs: Isolated, context: Context) -> Iterator[Problem]:
+        if not context.serves_load and not inputs.own_load:
+            message = msg(
+                "This benefit describes no community to size the system for. Type the load here."
+            )
+            yield Problem(message, ("has_own_load",), "missing")
+        years = context.timeline.operating_years
+        if (inputs.design_year or 0) > years:
+            message = msg("Must be {limit} or less.", limit=qty(years))
+            yield Problem(message, ("design_year",), "inconsistent")
+
+    def produce(self, inputs: Isolated, context: Context) -> IsolatedProduction:
+        return isolated_systems(inputs, context)
+
+    def describe(
+        self, inputs: Isolated, production: IsolatedProduction, context: Context
+    ) -> Section:
+        return isolated_section(self.label, inputs, production, context)
+
+    def notices(
+        self, inputs: Isolated, production: IsolatedProduction, context: Context
+    ) -> Iterator[Notice]:
+        yield from _harvest_notices(production.harvest)
+        yield from unmet_notices(production.service)
+        if context.serves_load and inputs.own_load:
+            message = msg("The typed load was not used: the system serves the benefit's community.")
+            yield Notice(code="typed_load_unused", message=message)
+
+
+class MiniGrid(IsolatedSupply):
+    label = msg("Solar mini-grid")
+    summary = msg(
+        "One plant with batteries, sized for the community. Add its distribution lines as "
+        "complementary network works."
+    )
+    usual_for = ("local_generation",)
+    inputs = MiniGridInputs
+
+
+class HomeSystems(IsolatedSupply):
+    label = msg("Solar home systems")
+    summary = msg(
+        "Modules and a battery for each consumer, with no lines. All are sized for the mean "
+        "consumer."
+    )
+    inputs = HomeSystemsInputs

@@ -1,0 +1,1 @@
+"""From an uploaded series, or twelve monthly means, to one year of hourly weather."""
