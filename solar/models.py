@@ -1,10 +1,8 @@
-from typing import ClassVar, Self
+from typing import ClassVar
 
-from appraisal.access import RestrictedQuerySet
 from appraisal.profile.models import Project
 from appraisal.scenarios.models import Run, Scenario
 from appraisal.scenarios.of_type import ProjectsUsing, RunsUsing, ScenariosUsing
-from appraisal.uploads.models import Series
 
 PLUGINS = ("photovoltaic", "solar_mini_grid", "solar_home_systems")
 
@@ -28,12 +26,3 @@ class SolarRun(Run):
 
     class Meta:
         proxy = True
-
-
-class SolarSeries(Series):
-    class Meta:
-        proxy = True
-
-    @classmethod
-    def rows(cls) -> RestrictedQuerySet[Self]:
-        return super().rows().filter(kind="solar")

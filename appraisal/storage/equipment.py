@@ -61,7 +61,7 @@ def equipment_table(title: Text, equipment: list[Equipment], currency: str) -> T
                 each.name,
                 single(each.quantity),
                 each.unit or None,
-                each.unit_cost,
+                single(each.unit_cost),
                 amount,
                 each.life_years,
             ]

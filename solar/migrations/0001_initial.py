@@ -39,14 +39,4 @@ class Migration(migrations.Migration):
             },
             bases=("appraisal.scenario",),
         ),
-        migrations.CreateModel(
-            name="SolarSeries",
-            fields=[],
-            options={
-                "proxy": True,
-                "indexes": [],
-                "constraints": [],
-            },
-            bases=("appraisal.series",),
-        ),
     ]

@@ -41,7 +41,7 @@ def _lag_seen(series: TimeSeries, irradiance: Array) -> float:
     slot_minutes = max(step_seconds(series.step) // 60, 1)
     minute = times.hour.to_numpy() * 60 + times.minute.to_numpy()
     readings = pd.DataFrame(
-        {"light": np.maximum(irradiance, 0), "minute": minute, "day": times.dayofyear}
+        {"light": np.maximum(irradiance, 0), "minute": minute, "day": times.day_of_year}
     )
     slots = readings.groupby([times.month, minute // slot_minutes])
     middle = slots.mean()

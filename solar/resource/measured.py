@@ -29,7 +29,6 @@ _WH_PER_M2 = {
 UNITS = (*_W_PER_M2, *_WH_PER_M2)
 _BRIGHTEST_W_PER_M2 = 1800
 _KWH_A_DAY_PER_W = 24 / W_PER_KW
-_SUN_IS_UP = 0.15  # About 9° high: lower than that, a logger may not have begun its day.
 
 
 def measured_weather(series: TimeSeries, latitude: float) -> Weather:
@@ -83,7 +82,7 @@ def _from_hours(series: TimeSeries, latitude: float) -> Weather:
     times, notices = _in_solar_time(series, ghi)
     phase = (times.astype(np.int64) % _HOUR).mean() / _HOUR
     sun = sun_at(latitude, round(float(phase), 3))
-    record = Record(on_calendar(times, ghi, 24), sun.height.reshape(-1, 24) > _SUN_IS_UP)
+    record = Record(on_calendar(times, ghi, 24), sun.height.reshape(-1, 24))
     dni, dhi = (
         record.scaled(on_calendar(times, _irradiance(series, name), 24)) for name in ("dni", "dhi")
     )
@@ -102,9 +101,7 @@ def _from_days(series: TimeSeries, latitude: float) -> Weather:
     """Steps of several hours are added up, and only whole days count."""
     ghi, per_day = _irradiance(series), _DAY // step_seconds(series.step)
     times = _in_solar_time(series, ghi)[0] if per_day > 1 else series.stamps
-    record = Record(
-        on_calendar(times, ghi, 1, per_day), np.ones((len(MONTH_OF_DAY), 1), dtype=bool)
-    )
+    record = Record(on_calendar(times, ghi, 1, per_day), np.ones((len(MONTH_OF_DAY), 1)))
     message = msg(
         "The hours of sunshine are synthetic: each day's total was spread along the sun's path."
     )

@@ -15,6 +15,7 @@ from solar.resource.year import MONTH_NAMES, MONTH_OF_DAY
 
 _LEAST_COVERAGE = 0.5
 _AS_COMPLETE = 0.95  # Of the best year's coverage of a month.
+_SUN_IS_UP = 0.15  # About 9° high: lower than that, a logger may not have begun its day.
 _DAYS = len(MONTH_OF_DAY)
 _MONTH_STARTS = np.searchsorted(MONTH_OF_DAY, np.arange(12))
 
@@ -60,13 +61,20 @@ class Record:
     """Each month comes from the year nearest to that month's mean, and is scaled to that mean."""
 
     ghi: Array  # As `on_calendar` gives it.
-    daylight: NDArray[np.bool_]  # Shape (365, slots). A reading missing at night is no gap.
+    sun_height: Array  # Shape (365, slots). A reading missing at night is no gap.
+
+    @property
+    def daylight(self) -> NDArray[np.bool_]:
+        return self.sun_height > _SUN_IS_UP
+
+    @cached_property
+    def _filler(self) -> Array:
+        means = usual(self.ghi)
+        return np.where((self.sun_height == 0) | (np.isnan(means) & ~self.daylight), 0.0, means)
 
     @cached_property
     def _filled(self) -> Array:
-        filler = usual(self.ghi)
-        filler[np.isnan(filler) & ~self.daylight] = 0
-        return np.where(np.isnan(self.ghi), filler, self.ghi)
+        return np.where(np.isnan(self.ghi), self._filler, self.ghi)
 
     @cached_property
     def _choice(self) -> tuple[NDArray[np.int64], Array]:
@@ -74,15 +82,22 @@ class Record:
         return np.array(years)[MONTH_OF_DAY], np.array(scales)[MONTH_OF_DAY, np.newaxis]
 
     def _choose(self, month: int) -> tuple[int, float]:
-        days = month == MONTH_OF_DAY
+        days = np.equal(MONTH_OF_DAY, month)
         coverage = np.isfinite(self.ghi[:, days][:, self.daylight[days]]).mean(axis=-1)
         means = self._filled[:, days].mean(axis=(1, 2))
         if coverage.max() < _LEAST_COVERAGE or np.isnan(means).any():
             raise too_few_readings(month)
-        mean = np.nan_to_num(usual(self.ghi)[days]).mean()
+        mean = self._mean_of(days)
         complete = coverage >= _AS_COMPLETE * coverage.max()
         year = int(np.where(complete, np.abs(means - mean), np.inf).argmin())
         return year, float(mean / means[year]) if means[year] > 0 else 1.0
+
+    def _mean_of(self, days: NDArray[np.bool_]) -> float:
+        """Over all the readings of these days, with the nights that were not logged as dark."""
+        ghi = self.ghi[:, days]
+        logged = np.isfinite(ghi).any(axis=-1, keepdims=True)
+        ghi = np.where(np.isnan(ghi) & logged & (self.sun_height[days] == 0), 0.0, ghi)
+        return float(np.nan_to_num(mean_of_known(ghi, (0, 1))).mean())
 
     def chosen(self, calendar: Array) -> Array:
         return np.asarray(calendar[self._choice[0], np.arange(_DAYS)])

@@ -21,7 +21,7 @@ from solar.resource.year import (
 # Clearness is the share of the sunshine above the air that reaches the ground.
 _DARKEST_DAY = 0.05
 _POSSIBLE_MONTH = (0.12, 0.84)
-_PERSISTENCE = 0.35  # From one day to the next.
+_PERSISTENCE = 0.5  # From one day to the next.
 _STEEPNESS = np.linspace(-60, 200, 1041)[:, np.newaxis] + 0.125  # Never exactly 0.
 _LOW_SUN_DIMMING = 1.15  # A low sun shines through more air.
 
@@ -49,7 +49,7 @@ def days_from_months(monthly_kwh: Array, sun: Sun) -> Array:
     days = np.empty_like(ceiling)
     for month, mean in enumerate(monthly_kwh):
         these = month == MONTH_OF_DAY
-        clearness = _clearness_of_days(mean / ceiling[these].mean(), int(these.sum()))
+        clearness = _clearness_of_days(mean / ceiling[these].mean(), int(np.sum(these)))
         kwh = clearness[luck[these].argsort().argsort()] * ceiling[these]
         days[these] = kwh * mean / kwh.mean()
     return days
