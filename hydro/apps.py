@@ -1,5 +1,8 @@
 from appraisal.plugins import config
+from appraisal.text import msg
 
 
 class HydroConfig(config.PluginConfig):
     name = "hydro"
+    section_title = msg("Hydro")
+    plugins = ()

@@ -1,0 +1,12 @@
+from django.urls import path, reverse_lazy
+
+from appraisal.scenarios.type_home import type_home
+from appraisal.text import msg
+from appraisal.web.menu import Link
+from hydro.models import HydroScenario
+
+HOME = Link(msg("Hydro"), reverse_lazy("hydro:home"))
+
+urlpatterns = [
+    path("", type_home("hydro/home.html", HydroScenario), name="home"),
+]
