@@ -5,4 +5,4 @@ from appraisal.text import msg
 class HydroConfig(config.PluginConfig):
     name = "hydro"
     section_title = msg("Hydro")
-    plugins = ()
+    plugins = ("hydro.variable_cost.plugin.VariableCost",)

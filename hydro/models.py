@@ -3,6 +3,7 @@ from typing import ClassVar
 from appraisal.profile.models import Project
 from appraisal.scenarios.models import Run, Scenario
 from appraisal.scenarios.of_type import ProjectsUsing, RunsUsing, ScenariosUsing
+from hydro.variable_cost.models import VariableCostRegister as VariableCostRegister
 
 PLUGIN = "small_hydro"
 

@@ -89,6 +89,7 @@ ROUTES = {
     "study": (READERS, "scenario study"),
     **dict.fromkeys(["study-edit", "adopt"], (EDITORS, "scenario study")),
     "cancel-analysis": (EDITORS, "analysis"),
+    "hydro:variable-cost-use": (EDITORS, "variablecostregister"),
     "queue": (REVIEWERS, ""),
     "submission": (READERS, "submission"),
     **dict.fromkeys(["decide", "observe"], (REVIEWERS, "submission")),

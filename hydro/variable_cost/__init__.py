@@ -1,0 +1,1 @@
+"""The variable production cost (CVP) of running hydro plants, by two methods from Ecuador."""

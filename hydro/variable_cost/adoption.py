@@ -1,0 +1,121 @@
+"""One row's cost, written into a scenario's or a power system's document."""
+
+from collections.abc import Container
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+from appraisal.inputs.base import MAX_SOURCE_NOTE_CHARACTERS
+from appraisal.text import Locale, msg, qty
+from hydro.variable_cost.costing import COMPONENTS, Costing
+
+Document = dict[str, Any]
+
+DECIMALS = 6
+# By supply: the inputs that would charge the same things again, and the values that turn them off.
+OWN_VARIABLE_COST: dict[str, Document] = {"declared_plant": {"variable_cost_per_mwh": 0}}
+OWN_UPKEEP: dict[str, Document] = {}
+
+
+def is_hydro(supply_type: str, scenario: Document) -> bool:
+    """Another plant's variable cost is its fuel, which these components must not replace."""
+    technology = scenario.get("supply", {}).get("technology", "hydro")
+    return supply_type in OWN_VARIABLE_COST and technology == "hydro"
+
+
+def _noted(part: Document, values: Document, note: str) -> Document:
+    notes = dict.fromkeys(values, note[:MAX_SOURCE_NOTE_CHARACTERS])
+    return {**part, **values, "sources": {**part.get("sources", {}), **notes}}
+
+
+@dataclass(frozen=True)
+class Adoption:
+    costing: Costing
+    currency: str
+    note: str  # Names the calculation, as the source of whatever is written.
+
+    @property
+    def replaces_upkeep(self) -> bool:
+        return "upkeep" in self.costing.components
+
+    def other_lines(self, scenario: Document) -> dict[int, Document]:
+        """The O&M lines by position, less earlier copies of these components, which always go."""
+        ours = {
+            COMPONENTS[key].render(Locale(language))
+            for key in self.costing.components
+            for language in ("es", "en")
+        }
+        lines = scenario.get("costs", {}).get("operation", [])
+        return {n: line for n, line in enumerate(lines) if line.get("name") not in ours}
+
+    def usually_kept(self, scenario: Document) -> list[int]:
+        """No O&M figure covers a tax or a fee."""
+        return [
+            position
+            for position, line in self.other_lines(scenario).items()
+            if not self.replaces_upkeep or line.get("category") == "transfer"
+        ]
+
+    def scenario_needs_rate(self, scenario: Document) -> bool:
+        rated = (row.get("of") for row in scenario.get("assumptions", {}).get("exchange_rates", ()))
+        return self.currency not in (scenario["currency"], *rated)
+
+    def in_scenario(
+        self, scenario: Document, kept: Container[int], category: str, rate: float | None
+    ) -> Document:
+        """The amounts stay in their own currency, so that they follow the scenario's rate."""
+        changed = deepcopy(scenario)
+        lines = [line for n, line in self.other_lines(scenario).items() if n in kept]
+        lines += [
+            self._line(key, category, scenario["currency"]) for key in self.costing.components
+        ]
+        changed.setdefault("costs", {})["operation"] = lines
+        supply_type = scenario["supply"]["type"]
+        upkeep = OWN_UPKEEP.get(supply_type, {}) if self.replaces_upkeep else {}
+        if turned_off := OWN_VARIABLE_COST[supply_type] | upkeep:
+            note = str(msg("Now among the O&M lines. {source}", source=self.note))
+            changed["supply"] = _noted(changed["supply"], turned_off, note)
+        if self.scenario_needs_rate(scenario):
+            rates = changed.setdefault("assumptions", {}).setdefault("exchange_rates", [])
+            rates.append({"amount": 1, "of": self.currency, "worth": rate})
+        return changed
+
+    def _line(self, key: str, category: str, project_currency: str) -> Document:
+        line: Document = {
+            "name": str(COMPONENTS[key]),
+            "category": "transfer" if key == "water" else category,
+        }
+        if self.currency != project_currency:
+            line["currency"] = self.currency
+        return _noted(
+            line, {"amount_per_mwh": round(self.costing.components[key], DECIMALS)}, self.note
+        )
+
+    def in_system(
+        self, system: Document, position: int | None, with_water: bool, rate: float | None
+    ) -> Document:
+        """Without a position, the plant is added as a unit with its mean power."""
+        row, changed, note = self.costing.row, deepcopy(system), self.note
+        cost = self.costing.total
+        if not with_water:
+            cost -= self.costing.components["water"]
+            note = str(msg("Without the water fee. {source}", source=note))
+        if rate is not None:
+            cost *= rate
+            note = str(
+                msg(
+                    "At {rate} per {currency}. {source}",
+                    rate=qty(rate),
+                    currency=self.currency,
+                    source=note,
+                )
+            )
+        units = changed.setdefault("units", [])
+        if position is None:
+            mean_mw = round(min(row.capacity_mw, row.net_mwh / row.hours), DECIMALS)
+            units.append({"name": row.name, "capacity_mw": mean_mw})
+            position = -1
+        units[position] = _noted(
+            units[position], {"variable_cost_per_mwh": round(cost, DECIMALS)}, note
+        )
+        return changed
