@@ -6,7 +6,7 @@ from django import forms
 from django.http import QueryDict
 
 from appraisal.accounts.models import User
-from appraisal.editing.models import Document, Editable, Register
+from appraisal.editing.models import Document, Register
 from appraisal.editing.references import register_of
 from appraisal.finance.prices import CATEGORIES
 from appraisal.inputs.base import fields_of
@@ -16,6 +16,8 @@ from appraisal.text.folding import fold
 from appraisal.text.numbers import parse_number
 from hydro.variable_cost.adoption import OWN_VARIABLE_COST, Adoption, is_hydro
 from hydro.variable_cost.costing import Costing
+
+Target = Scenario | Register
 
 NEW_UNIT = "new"
 MAX_RATE = 1e9
@@ -37,7 +39,7 @@ def _systems(user: User) -> list[Register]:
     )
 
 
-def full_name(target: Editable) -> str:
+def full_name(target: Target) -> str:
     if isinstance(target, Scenario):
         return f"{target.owning_project} · {target.alternative} · {target}"
     return str(target)
@@ -50,7 +52,7 @@ class ChoiceForm(forms.Form):
         self, data: QueryDict | None, periods: list[Costing], unit: str, user: User
     ) -> None:
         super().__init__(data)
-        groups: dict[Text, dict[str, Editable]] = {
+        groups: dict[Text, dict[str, Target]] = {
             msg("Scenarios"): {f"scenario-{row.pk}": row for row in _scenarios(user)},
             msg("Power systems"): {f"system-{row.pk}": row for row in _systems(user)},
         }
@@ -85,7 +87,7 @@ class RateField(forms.CharField):
 class DetailsForm(forms.Form):
     """What the chosen target needs to know."""
 
-    def __init__(self, data: QueryDict | None, adoption: Adoption, target: Editable) -> None:
+    def __init__(self, data: QueryDict | None, adoption: Adoption, target: Target) -> None:
         super().__init__(data)
         self.adoption, self.target, self.document = adoption, target, target.document
         self.ask()

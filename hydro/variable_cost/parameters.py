@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from appraisal.inputs import MONEY, Inputs, day, number, percent, text
 from appraisal.text import msg
@@ -32,7 +32,7 @@ class WaterFee(Dated):
 
 
 class DatedCost(Dated):
-    leading = ("valid_from", "cost_per_mwh")
+    leading: ClassVar[tuple[str, ...]] = ("valid_from", "cost_per_mwh")
 
     cost_per_mwh: float = number(
         msg("Cost"), f"{MONEY}/MWh", le=1e9, aliases=("valor", "value", "custo")

@@ -12,7 +12,7 @@ from django.views import View
 from appraisal.accounts.models import UserRequest
 from appraisal.analyses.documents import own_inputs
 from appraisal.analyses.models import Analysis
-from appraisal.editing.models import Editable, EditConflict
+from appraisal.editing.models import EditConflict
 from appraisal.inputs.differences import Difference, differences
 from appraisal.inputs.validation import validate
 from appraisal.scenarios.models import Scenario
@@ -20,14 +20,21 @@ from appraisal.text import msg, qty
 from appraisal.web.menu import Link
 from hydro.variable_cost.adoption import Adoption
 from hydro.variable_cost.costing import Costing, costings
-from hydro.variable_cost.forms import ChoiceForm, DetailsForm, ScenarioForm, SystemForm, full_name
+from hydro.variable_cost.forms import (
+    ChoiceForm,
+    DetailsForm,
+    ScenarioForm,
+    SystemForm,
+    Target,
+    full_name,
+)
 from hydro.variable_cost.inputs import METHODS, VariableCostInputs
 from hydro.variable_cost.models import VariableCostRegister
 from hydro.variable_cost.notices import notices
 
 
 class UseCost(View):
-    """The answers travel in the address. Only the confirmation is posted."""
+    """The answers travel in the address, so that the browser can go back a step."""
 
     home: Link | None = None
     request: UserRequest
@@ -53,7 +60,11 @@ class UseCost(View):
         return self.step(confirmed=False)
 
     def post(self, request: UserRequest) -> HttpResponse:
-        return self.step(confirmed=True)
+        if "confirm" in request.POST:
+            return self.step(confirmed=True)
+        answers = request.POST.copy()
+        answers.pop("csrfmiddlewaretoken", None)
+        return redirect(f"{request.path}?{answers.urlencode()}")
 
     def step(self, confirmed: bool) -> HttpResponse:
         asked, periods = self.request.GET, costings(self.inputs)
@@ -84,7 +95,7 @@ class UseCost(View):
             **shown,
         )
 
-    def versions(self, target: Editable) -> str:
+    def versions(self, target: Target) -> str:
         """Rows, lines and units are chosen by position, which holds only while neither changes."""
         return f"{self.job.pk}.{target.revision}"
 
