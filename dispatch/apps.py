@@ -5,4 +5,4 @@ from appraisal.text import msg
 class DispatchConfig(config.PluginConfig):
     name = "dispatch"
     section_title = msg("Dispatch")
-    plugins = ("dispatch.plugin.GenerationSavings",)
+    plugins = ("dispatch.plugin.GenerationSavings", "dispatch.plugin.OneYear")

@@ -4,12 +4,13 @@ from django.db import models
 
 from appraisal.access import OfInstitution
 from appraisal.accounts.models import Institution
-from appraisal.editing.models import Register
+from appraisal.editing.models import Document, Register
 from appraisal.profile.models import Project
 from appraisal.scenarios.models import Run, Scenario
 from appraisal.scenarios.of_type import ProjectsUsing, RunsUsing, ScenariosUsing
 from appraisal.text import msg
-from dispatch.inputs import PowerSystemInputs
+from appraisal.text.folding import fold
+from dispatch.system import PowerSystemInputs, lacking
 
 PLUGIN = "generation_savings"
 
@@ -25,6 +26,19 @@ class PowerSystem(Register):
 
     class Meta:
         ordering = ["name", "pk"]
+
+    def completed(self, document: Document) -> Document:
+        """With a row for each technology that lacks something, so that the form can ask for it."""
+        rows = list(document.get("technologies", ()))
+        for unit in document.get("units", ()):
+            name = unit.get("technology")
+            if (
+                name
+                and any(lacking(unit, {}))
+                and all(fold(row.get("name", "")) != fold(name) for row in rows)
+            ):
+                rows.append({"name": name})
+        return {**document, "technologies": rows} if rows else document
 
     @property
     def unit_count(self) -> int:

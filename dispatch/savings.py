@@ -1,52 +1,80 @@
 """The yearly streams of a plant that joins a power system."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from appraisal.arrays import HOURS_PER_YEAR, Amount, Array
+from appraisal.arrays import Amount, Array
 from appraisal.plugins.balance import Balance, Sides
 from appraisal.plugins.contract import Context, Production, Stream, Valuation
 from appraisal.text import msg
-from dispatch.blocks import Blocks, blocks_of_year
-from dispatch.engine import Dispatch, Fleet, dispatch
-from dispatch.inputs import GenerationSavingsInputs, PowerSystemInputs
+from dispatch.engine.grid import Generator
+from dispatch.engine.merit import Dispatch, dispatch
+from dispatch.fleet import Fleet, Member
+from dispatch.inputs import GenerationSavingsInputs
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The system with and without the project, which is the last of `members`."""
+
+    fleet: Fleet
+    project: Member
+    without: Dispatch
+    with_project: Dispatch
+
+    @cached_property
+    def members(self) -> list[Member]:
+        return [*self.fleet.members, self.project]
+
+    @cached_property
+    def displaced_mwh(self) -> Array:
+        """Shape (..., years, members). The project's own is negative."""
+        without = self.without.energy_mwh
+        return (
+            np.concatenate([without, np.zeros_like(without[..., :1])], axis=-1)
+            - self.with_project.energy_mwh
+        )
+
+    def avoided(self, per_mwh: Iterable[Amount | None]) -> Array:
+        """Yearly. A member whose figure is not known is left out."""
+        terms = (
+            self.displaced_mwh[..., position] * each
+            for position, each in enumerate(per_mwh)
+            if each is not None
+        )
+        return sum(terms, np.zeros(self.displaced_mwh.shape[:-1]))
+
+    @property
+    def co2_avoided_t(self) -> Array:
+        return self.avoided(member.co2_t_per_mwh for member in self.members)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Savings(Valuation):
     production: Production
-    blocks: Blocks
-    dispatch: Dispatch
-    exchange_rate: Amount  # From the system's currency to the project's.
+    outcome: Outcome
+
+
+def dispatch_both(
+    inputs: GenerationSavingsInputs, production: Production, context: Context
+) -> Outcome:
+    fleet = Fleet(inputs, context)
+    project, grid = fleet.project(production), fleet.grid
+    return Outcome(fleet, project, dispatch(grid), dispatch(grid.with_one_more(project.generator)))
 
 
 def generation_savings(
     inputs: GenerationSavingsInputs, production: Production, context: Context
 ) -> Savings:
     """Market costs set the merit order; what is saved is then valued at social prices."""
-    system, prices = inputs.system, context.prices
-    blocks, fleet = _blocks(system, context), _fleet(inputs)
-    exchange_rate = context.exchange_rate(system.currency)
-    load_mw = context.timeline.growth(inputs.demand_growth)[..., np.newaxis] * blocks.demand_mw
-    available_mw = production.energy_mwh / HOURS_PER_YEAR
-    own_cost = production.variable_cost_per_mwh
-    run = dispatch(
-        fleet,
-        blocks.hours,
-        load_mw,
-        available_mw,
-        own_cost / exchange_rate,
-    )
-
-    factors = np.array(
-        [prices.factor(unit.cost_category or system.cost_category) for unit in system.units]
-    )
-    gross = run.gross_savings(fleet.cost_per_mwh * factors) * exchange_rate
-    own = run.project_mwh * own_cost * prices.factor(production.variable_cost_category)
-    streams = [Stream("generation_savings", msg("Generation savings"), gross - own)]
+    outcome = dispatch_both(inputs, production, context)
+    saved = outcome.avoided(member.social_cost_per_mwh for member in outcome.members)
+    streams = [Stream("generation_savings", msg("Generation savings"), saved)]
     if inputs.unserved_value_per_mwh is not None:
-        avoided_mwh: Array = run.unserved_mwh(run.load_mw) - run.unserved_mwh(run.residual_mw)
+        avoided_mwh = outcome.without.unserved_mwh - outcome.with_project.unserved_mwh
         streams.append(
             Stream(
                 "unserved_avoided",
@@ -54,44 +82,57 @@ def generation_savings(
                 avoided_mwh * inputs.unserved_value_per_mwh,
             )
         )
+    if (price := carbon_price_per_t(inputs, context)) is not None:
+        streams.append(Stream("carbon_avoided", msg("CO₂ avoided"), outcome.co2_avoided_t * price))
     return Savings(
         streams=streams,
-        delivered_mwh=run.project_mwh,
+        delivered_mwh=outcome.with_project.energy_mwh[..., -1],
         net_of_variable_cost=True,
-        balance=_balance(run, available_mw),
+        balance=_balance(outcome),
         production=production,
-        blocks=blocks,
-        dispatch=run,
-        exchange_rate=exchange_rate,
+        outcome=outcome,
     )
 
 
-def _balance(run: Dispatch, available_mw: Array) -> Balance:
-    demand_mw, demand_mwh = run.load_mw.max(axis=-1), run.load_mw @ run.hours
-    short_mwh = run.unserved_mwh(run.load_mw)
+def carbon_price_per_t(inputs: GenerationSavingsInputs, context: Context) -> Amount | None:
+    official = context.prices.carbon_price_usd_per_t
+    if inputs.carbon == "price_set" and official is not None:
+        return official * context.exchange_rate("USD")
+    return inputs.carbon_price_per_t
+
+
+def _balance(outcome: Outcome) -> Balance:
+    """What the backstop gives is a deficit here: it is no plant that anyone has planned."""
+    fleet, periods = outcome.fleet, outcome.fleet.timetable.periods
+    peak = int(periods.load_mw.argmax())
+    real = len(fleet.system.units)
+
+    def at_peak_mw(generator: Generator) -> Array:
+        if generator.limit_mw is not None:
+            return generator.limit_mw * (generator.power_mw > 0)
+        return generator.power_mw * (
+            1.0 if generator.pattern is None else generator.pattern[..., peak]
+        )
+
+    def short_mwh(side: Dispatch) -> Array:
+        return np.asarray(
+            side.unserved_mwh + side.energy_mwh[..., real : len(fleet.members)].sum(axis=-1)
+        )
+
+    existing_mw = sum(
+        (at_peak_mw(member.generator) for member in fleet.members[:real]),
+        np.zeros_like(fleet.years),
+    )
+    demand_mwh, short = (
+        fleet.load_scale * (periods.load_mw @ periods.hours),
+        short_mwh(outcome.without),
+    )
     return Balance(
         power_mw=Sides(
-            demand_mw, np.full_like(demand_mw, run.fleet.capacity_mw.sum()), available_mw
+            fleet.load_scale * periods.load_mw[peak],
+            existing_mw,
+            at_peak_mw(outcome.project.generator),
         ),
-        # What the fleet can serve, block by block: spare power at night covers no peak.
-        energy_mwh=Sides(
-            demand_mwh, demand_mwh - short_mwh, short_mwh - run.unserved_mwh(run.residual_mw)
-        ),
+        # What the fleet can serve, period by period: spare power at night covers no peak.
+        energy_mwh=Sides(demand_mwh, demand_mwh - short, short - short_mwh(outcome.with_project)),
     )
-
-
-def _blocks(system: PowerSystemInputs, context: Context) -> Blocks:
-    if system.load:
-        return blocks_of_year(context.series(system.load), system.block_count, system.load_year)
-    return Blocks(
-        np.array([block.hours for block in system.blocks]),
-        np.array([block.demand_mw for block in system.blocks]),
-    )
-
-
-def _fleet(inputs: GenerationSavingsInputs) -> Fleet:
-    units = inputs.system.units
-    capacity_mw = np.array([unit.capacity_mw for unit in units])
-    if inputs.apply_outage_rates:
-        capacity_mw *= 1 - np.array([unit.forced_outage_rate for unit in units])
-    return Fleet(capacity_mw, np.array([unit.variable_cost_per_mwh for unit in units]))

@@ -6,10 +6,13 @@ from typing import Literal
 import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, Amount
+from appraisal.finance.assumptions import shares_problems
 from appraisal.finance.costs import escalation
 from appraisal.finance.prices import CATEGORIES
-from appraisal.inputs import MONEY, Inputs, choice, currency, number, percent
+from appraisal.inputs import MONEY, Inputs, choice, currency, flag, number, percent, table
+from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.plugins.contract import Context, Production, Supply
+from appraisal.plugins.load import Profile
 from appraisal.problems import Notice, Problem
 from appraisal.profile.typologies import SERVING_CONSUMERS
 from appraisal.results import Figure, Section, Step
@@ -37,6 +40,11 @@ PLAUSIBLE_PLANT_FACTORS = {
     "thermal": (0.02, 0.95),
     "other": (0.02, 0.96),
 }
+
+
+class MonthOfOutput(Inputs):
+    month: str = choice(msg("Month"), MONTHS)
+    share: float = percent(msg("Share of the year's energy"))
 
 
 class DeclaredPlantInputs(Inputs):
@@ -98,7 +106,47 @@ class DeclaredPlantInputs(Inputs):
         help=msg("From the second year of operation. About 0.5% for solar modules."),
     )
 
+    reservoir: bool = flag(
+        msg("It has a reservoir"),
+        advanced=True,
+        help=msg("Dispatch may then place each month's energy at the dearest hours of that month."),
+    )
+    monthly_output: list[MonthOfOutput] = table(
+        msg("Output by month"),
+        12,
+        default=[],
+        advanced=True,
+        help=msg("Empty: the same power all year."),
+    )
+
+    @property
+    def profile(self) -> Profile | None:
+        if not self.monthly_output:
+            return None
+        shares = np.array(
+            [
+                next(row.share for row in self.monthly_output if row.month == month)
+                for month in MONTHS
+            ]
+        )
+        return Profile(shares / shares.sum() * DAYS_IN_MONTH.sum() / DAYS_IN_MONTH, "month")
+
+    def _monthly_problems(self) -> Iterator[Problem]:
+        path = ("monthly_output",)
+        if sorted(row.month for row in self.monthly_output) != sorted(MONTHS):
+            yield Problem(msg("Give each of the twelve months, once."), path, "inconsistent")
+        elif wrong_sum := list(shares_problems([row.share for row in self.monthly_output], path)):
+            yield from wrong_sum
+        elif self.profile and self.first_year_factor * self.profile.relative.max() > 1 + 1e-9:
+            yield Problem(
+                msg("In some month this is more than the plant could give, running all the time."),
+                path,
+                "inconsistent",
+            )
+
     def problems(self) -> Iterator[Problem]:
+        if self.monthly_output:
+            yield from self._monthly_problems()
         ceiling_mwh = self.capacity_mw * HOURS_PER_YEAR
         if self.first_year_mwh > ceiling_mwh * (1 + 1e-12):
             message = msg(
@@ -135,6 +183,8 @@ class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
             * context.exchange_rate(inputs.currency)
             * context.timeline.escalation(inputs.escalation),
             variable_cost_category=inputs.variable_cost_category,
+            profile=inputs.profile,
+            placeable=inputs.reservoir,
         )
 
     def describe(

@@ -48,7 +48,8 @@ def _answer(input_: InputField, document: Mapping[str, Any], currency: str) -> A
     if spec.kind == "table":
         return _table(input_, value or [], source, currency)
     if spec.kind == "group" or isinstance(value, dict):
-        return Answer(spec, children=answers(input_.model, value or {}, currency))
+        name = (value or {}).get("name", "")  # All that a table's cell shows of a register.
+        return Answer(spec, name, children=answers(input_.model, value or {}, currency))
     return Answer(
         spec, Entry((), input_, value, document.get("currency") or currency).shown, source
     )

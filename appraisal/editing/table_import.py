@@ -51,7 +51,7 @@ def _columns(table: InputField, currency: str) -> list[TableColumn]:
             options=cell.spec.options,
         )
         for cell in fields_of(table.model)
-        if cell.spec.kind != "key"
+        if cell.spec.kind not in ("key", "reference")
     ]
 
 

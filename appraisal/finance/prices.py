@@ -63,7 +63,7 @@ class SocialPrices(Inputs):
         "USD/t CO₂",
         default=None,
         advanced=True,
-        help=msg("Kept for reference: no method values carbon yet."),
+        help=msg("Used by scenarios that ask to value the CO₂ avoided."),
     )
     source: str = paragraph(
         msg("Source"), help=msg("The official text that these figures come from.")

@@ -7,8 +7,7 @@ import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, Amount, Array
 from appraisal.finance.assumptions import Timeline
-
-DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+from appraisal.months import DAYS_IN_MONTH
 
 # Our own stylised rural day, from 00:00: a small morning peak and the main one at 19:00.
 _RURAL_DAY = (
@@ -87,6 +86,12 @@ class Profile:
 
     relative: Array
     step: Literal["hour", "day", "month"]
+
+    @property
+    def years(self) -> int:
+        return int(
+            self.relative.shape[-1] // {"hour": HOURS_PER_YEAR, "day": 365, "month": 12}[self.step]
+        )
 
     def mean_of(self, values: Array) -> Array:
         """The mean over time of values at this profile's step, with the last axis kept."""

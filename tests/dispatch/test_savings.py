@@ -52,6 +52,10 @@ def test_the_published_tables():
         19_718_080,
         14_052_500,
     ]
+    assert result.table("displaced").column("energy_mwh") == [41_800, 41_552, 123_238, 56_210]
+    assert result.table("power_displaced").column("block_4_mw") == [-30, 0, 9, 21, 0]
+    assert result.table("energy_with").column("block_3_mwh")[-2] == 133_188
+    assert result.table("demand_blocks").column("marginal_with_per_mwh") == [250, 160, 160, 150, 33]
     assert "implausible_plant_factor" in codes(result)
 
 
@@ -77,7 +81,7 @@ def test_at_4_percent_growth_the_published_fleet_falls_short_in_its_fourth_year(
     document["benefit"] |= {"demand_growth": 0.04, "unserved_value_per_mwh": 1500}
     result = result_of(document)
     short_mwh = (550 * 1.04**3 - 610) * 393
-    assert result.table("unserved_by_year").column("without_mwh")[:4] == pytest.approx(
+    assert result.table("dispatch_by_year").column("unserved_without_mwh")[:4] == pytest.approx(
         [0, 0, 0, short_mwh]
     )
     assert result.table("cash_flow").column("unserved_avoided")[6] == pytest.approx(

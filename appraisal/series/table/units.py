@@ -68,6 +68,7 @@ _SCALES |= {"thousand": 1e3, "million": 1e6, "milhoes": 1e6, "000": 1e3, "1000":
 _LINKS = {"de", "of", "en", "in", "em", "por", "per", "al", "co2", "x"}
 _BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _YEAR = re.compile(r"(19|20)\d\d")
+_O_AND_M = re.compile(r"(?<![a-z])o ?[&y_ ] ?m(?![a-z])", re.IGNORECASE)  # Its m is no metre.
 _LONGEST_UNIT = 100
 _WORD = re.compile(r"[\w$€¢%]+")
 
@@ -113,6 +114,7 @@ def is_unit(text: str) -> bool:
 def split_header(header: str) -> Header:
     """`Capacidad [MW]` and `capacidad_mw` both give `capacidad` and the unit."""
     header = re.sub(r"(?<=[a-z]{2})(?=[kKMG]W)", " ", header).replace("p.u.", "pu")
+    header = _O_AND_M.sub("OM", header)
     stated = [
         inside
         for inside in _BRACKETS.findall(header)

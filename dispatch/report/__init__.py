@@ -1,0 +1,1 @@
+"""Puts a dispatch into figures, tables, charts and warnings."""

@@ -1,0 +1,215 @@
+"""What a reader must know before trusting the generation savings."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from appraisal.arrays import HOURS_PER_YEAR
+from appraisal.finance.indicators import present_value
+from appraisal.plugins.contract import Context
+from appraisal.problems import Notice
+from appraisal.text import Text, listing, msg, qty
+from appraisal.text.messages import PERCENT
+from dispatch.inputs import GenerationSavingsInputs
+from dispatch.savings import Savings
+
+_LEAST_USUAL_DISPATCH = 0.95
+_NAMES_LISTED = 5
+
+
+def dispatch_notices(
+    inputs: GenerationSavingsInputs, savings: Savings, context: Context
+) -> Iterator[Notice]:
+    for source in (_shortage, _backstop, _project, _emissions, _system):
+        yield from source(inputs, savings, context)
+
+
+def _shortage(
+    inputs: GenerationSavingsInputs, savings: Savings, context: Context
+) -> Iterator[Notice]:
+    without, with_project = (
+        savings.outcome.without.unserved_mwh,
+        savings.outcome.with_project.unserved_mwh,
+    )
+    if not without.any():
+        return
+    year = int(without.nonzero()[0][0])
+    message = msg(
+        "Demand exceeds what the fleet can give in year {year}: {without} go unserved that year "
+        "without the project, and {with_project} with it.",
+        year=year,
+        without=qty(without[year], "MWh"),
+        with_project=qty(with_project[year], "MWh"),
+    )
+    yield Notice(code="unserved_energy", message=message)
+    if inputs.unserved_value_per_mwh is None:
+        message = msg(
+            "Unserved energy has no value in this scenario. Where the project relieves the "
+            "shortage its cost counts and its benefit does not, so the VANBE is understated. Give "
+            "it a value, or add planned units or a backstop."
+        )
+        yield Notice(code="unserved_energy_not_valued", message=message)
+        return
+    present = {
+        stream.key: float(present_value(stream.social, context.discount_rate))
+        for stream in savings.streams
+    }
+    if present.pop("unserved_avoided") > max(sum(present.values()), 0):
+        message = msg(
+            "Most of the benefit is unserved energy avoided, which supposes that no other plant is "
+            "ever built. Add the planned units to the power system, or a backstop."
+        )
+        yield Notice(code="benefit_mostly_unserved", message=message)
+
+
+def _backstop(
+    inputs: GenerationSavingsInputs, savings: Savings, context: Context
+) -> Iterator[Notice]:
+    if (cost := inputs.backstop_cost_per_mwh) is None:
+        return
+    *units, _ = savings.outcome.fleet.members
+    if cost < max(context.timeline.at_start(unit.generator.cost_per_mwh) for unit in units):
+        yield Notice(
+            code="backstop_undercuts_fleet",
+            message=msg(
+                "The backstop is cheaper than some of the fleet, so it takes their place from the "
+                "first year."
+            ),
+        )
+    displaced_mwh = savings.outcome.displaced_mwh[..., len(units)].sum()
+    if displaced_mwh > savings.delivered_mwh.sum() / 2:
+        yield Notice(
+            code="benefit_mostly_backstop",
+            message=msg(
+                "Most of the project's energy displaces the backstop, so the benefit rests on the "
+                "cost that was given for it."
+            ),
+        )
+
+
+def _project(
+    inputs: GenerationSavingsInputs, savings: Savings, context: Context
+) -> Iterator[Notice]:
+    outcome, first = savings.outcome, context.timeline.at_start
+    available_mwh = first(outcome.project.generator.available_mwh(outcome.fleet.timetable.periods))
+    if first(savings.delivered_mwh) < _LEAST_USUAL_DISPATCH * available_mwh:
+        message = msg(
+            "Only {share} of the project's available energy is dispatched in the first year: "
+            "cheaper units cover the rest of the demand.",
+            share=qty(first(savings.delivered_mwh) / available_mwh, PERCENT, 1),
+        )
+        yield Notice(code="project_not_fully_dispatched", message=message)
+    production = savings.production
+    if (
+        production.profile
+        or first(production.energy_mwh)
+        < _LEAST_USUAL_DISPATCH * first(production.limit_mw) * HOURS_PER_YEAR
+    ):
+        yield Notice(
+            code="project_alignment",
+            message=listing(_alignment(inputs, savings), " "),
+            level="note",
+        )
+
+
+def _alignment(inputs: GenerationSavingsInputs, savings: Savings) -> Iterator[Text]:
+    profile, periods = savings.production.profile, savings.outcome.fleet.timetable.periods
+    if savings.outcome.project.generator.storage:
+        yield (
+            msg(
+                "The reservoir's energy of each month is placed at the dearest times of that "
+                "month, up to its capacity."
+            )
+            if periods.month.any()
+            else msg(
+                "These blocks have no months, so the reservoir's energy is placed freely within "
+                "the year, which overstates its worth. Use monthly blocks or hours."
+            )
+        )
+    elif profile is None or not (inputs.system.load or periods.month.any()):
+        yield msg(
+            "The project enters every block with its mean power, whatever the hour or season. To "
+            "count when it produces, it needs a profile and the system an hourly load file."
+        )
+        return
+    elif inputs.system.load:
+        yield msg(
+            "The project's profile was lined up with the load by month, day and hour of local "
+            "time; 29 February repeats the 28th."
+        )
+        if inputs.resolution != "hourly":
+            yield msg("Each block takes the mean of its own hours.")
+    else:
+        yield msg("The project enters the blocks of each month with its mean power in that month.")
+    if profile and profile.years > 1:
+        yield msg("Its {count} years of record enter as their mean.", count=profile.years)
+
+
+def _emissions(
+    inputs: GenerationSavingsInputs, savings: Savings, context: Context
+) -> Iterator[Notice]:
+    outcome = savings.outcome
+    displaced = np.abs(outcome.displaced_mwh).max(axis=0) > 1e-6
+    unknown = [
+        member.name
+        for member, moves in zip(outcome.members, displaced, strict=True)
+        if moves and member.co2_t_per_mwh is None
+    ]
+    if unknown and (
+        inputs.carbon != "unvalued" or any(member.co2_t_per_mwh for member in outcome.fleet.members)
+    ):
+        names = listing([*unknown[:_NAMES_LISTED], *(["…"] if unknown[_NAMES_LISTED:] else [])])
+        message = msg(
+            "These displaced units have no emission factor, so the CO₂ avoided leaves them out: "
+            "{units}.",
+            units=names,
+        )
+        yield Notice(code="emission_factors_missing", message=message)
+
+
+def _system(
+    inputs: GenerationSavingsInputs, savings: Savings, context: Context
+) -> Iterator[Notice]:
+    system, timetable = inputs.system, savings.outcome.fleet.timetable
+    if timetable.coverage < 1 - 1e-9:
+        message = msg(
+            "The load file has readings for {coverage} of the year. The gaps are taken to be like "
+            "the hours that were read.",
+            coverage=qty(timetable.coverage, PERCENT, 2),
+        )
+        yield Notice(code="load_has_gaps", message=message)
+    if system.hourly_profiles and inputs.resolution != "hourly":
+        message = msg(
+            "Blocks average the fleet's hourly profiles, which hides curtailment and some dear "
+            "hours. Try every hour."
+        )
+        yield Notice(code="profiles_averaged", message=message)
+    if round(hours := timetable.periods.hours.sum()) > HOURS_PER_YEAR:
+        message = msg(
+            "The demand is of a leap year, so every year is dispatched over {hours}, and the "
+            "project gives one more day's energy.",
+            hours=qty(hours, "h", 0),
+        )
+        yield Notice(code="leap_year_demand", message=message, level="note")
+    if not inputs.apply_outage_rates and any(unit.forced_outage_rate for unit in system.units):
+        yield Notice(
+            code="outage_rates_not_applied",
+            message=msg("The units' forced outage rates were not applied."),
+            level="note",
+        )
+    plain = (
+        unit
+        for unit in system.units
+        if unit.variable_cost_per_mwh and system.technology_of(unit).social_factor is None
+    )
+    if (
+        not system.cost_category
+        and not all(unit.cost_category for unit in plain)
+        and (factor := context.prices.factor("fuel")) != 1
+    ):
+        message = msg(
+            "The system's variable costs have no category, so they are taken as already social. As "
+            "fuel they would take the factor {factor}.",
+            factor=qty(factor),
+        )
+        yield Notice(code="system_costs_uncorrected", message=message, level="note")

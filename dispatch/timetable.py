@@ -1,0 +1,199 @@
+"""The periods of the year that are dispatched, and how a profile is lined up with them.
+
+Every profile is first laid on the hours of a 366-day calendar, so that it meets the load by month,
+day and hour whatever years each comes from. A profile without 29 February repeats the 28th.
+"""
+
+import calendar
+from dataclasses import dataclass
+
+import numpy as np
+
+from appraisal.arrays import HOURS_PER_LEAP_YEAR, HOURS_PER_YEAR, Array
+from appraisal.months import DAYS_IN_MONTH, MONTHS
+from appraisal.plugins.load import Profile
+from appraisal.problems import InputError
+from appraisal.series.timeseries import Stamps, TimeSeries
+from appraisal.text import Text, msg, qty
+from appraisal.text.messages import PERCENT
+from dispatch.blocks import reduce_to_blocks
+from dispatch.engine.grid import Indices, Periods
+from dispatch.system import Block
+
+LEAST_COVERAGE = 0.9
+
+_LEAP_DAYS = DAYS_IN_MONTH + (np.arange(12) == 1)
+_MONTH_OF_SLOT = np.repeat(np.arange(12), 24 * _LEAP_DAYS)
+_FIRST_SLOT = 24 * (np.cumsum(_LEAP_DAYS) - _LEAP_DAYS)
+_SLOTS = np.arange(HOURS_PER_LEAP_YEAR)
+_LEAP_DAY = _SLOTS // 24 == 59
+_COMMON_HOUR = _SLOTS - 24 * (_SLOTS // 24 >= 59)  # Each slot's hour in a 365-day year.
+
+
+@dataclass(frozen=True)
+class Timetable:
+    """Each reading has a slot of the calendar and a weight, and belongs to one period."""
+
+    periods: Periods
+    slots: Indices
+    weights: Array
+    group_of: Indices
+    group_of_period: (
+        Indices  # Typed blocks of one month share a group, having no hours of their own.
+    )
+    coverage: float = 1.0
+    middle: np.datetime64 | None = None
+
+    def means(self, by_slot: Array) -> Array:
+        """From shape (..., slots) to (..., periods)."""
+        order = np.argsort(self.group_of, kind="stable")
+        starts = np.flatnonzero(np.diff(self.group_of[order], prepend=-1))
+        totals = np.add.reduceat(
+            (by_slot[..., self.slots] * self.weights)[..., order], starts, axis=-1
+        )
+        return np.asarray(
+            (totals / np.add.reduceat(self.weights[order], starts))[..., self.group_of_period]
+        )
+
+
+def of_typed_blocks(blocks: list[Block]) -> Timetable:
+    month = np.array([list(MONTHS).index(block.month) if block.month else 0 for block in blocks])
+    periods = Periods(
+        np.array([b.hours for b in blocks]), month, np.array([b.demand_mw for b in blocks])
+    )
+    slots = _SLOTS[~_LEAP_DAY]
+    return Timetable(
+        periods, slots, np.ones(slots.size), _MONTH_OF_SLOT[slots] * month.any(), month
+    )
+
+
+def of_load(load: TimeSeries, resolution: str, block_count: int, year: int | None) -> Timetable:
+    """Gaps are not zeros: the hours that were read stand for the whole year."""
+    stamps, load_mw, hours, coverage = _one_year(load, year)
+    slots = _slots_of(stamps)
+    month = _MONTH_OF_SLOT[slots] * (resolution != "blocks")
+    if resolution == "hourly":
+        periods, period_of = Periods(hours, month, load_mw), np.arange(hours.size)
+    else:
+        periods, period_of = _in_blocks(load_mw, hours, month, block_count)
+    return Timetable(
+        periods,
+        slots,
+        hours,
+        period_of,
+        np.arange(periods.hours.size),
+        coverage,
+        stamps[stamps.size // 2],
+    )
+
+
+def _in_blocks(load_mw: Array, hours: Array, month: Indices, count: int) -> tuple[Periods, Indices]:
+    period_of = np.empty(hours.size, dtype=np.intp)
+    parts: list[tuple[float, int, float]] = []
+    for each in np.unique(month):
+        blocks = reduce_to_blocks(load_mw[month == each], hours[month == each], count)
+        period_of[month == each] = len(parts) + blocks.block_of
+        parts += [
+            (length, each, mw) for length, mw in zip(blocks.hours, blocks.demand_mw, strict=True)
+        ]
+    return Periods(*map(np.array, zip(*parts, strict=True))), period_of
+
+
+def _slots_of(stamps: Stamps) -> Indices:
+    months = stamps.astype("datetime64[M]")
+    return np.asarray(
+        _FIRST_SLOT[months.astype(int) % 12]
+        + (stamps - months).astype("timedelta64[h]").astype(int)
+    )
+
+
+def _check_hourly(series: TimeSeries, name: Text | str) -> None:
+    if series.durations_hours().max() > 1:
+        raise InputError(
+            msg(
+                "{series}: there is less than one reading an hour, so the peak is lost. Use an "
+                "hourly file.",
+                series=name,
+            )
+        )
+    if series.values.min() < 0:
+        raise InputError(
+            msg(
+                "{series}: there are negative values, down to {lowest}.",
+                series=name,
+                lowest=qty(series.values.min(), "MW"),
+            )
+        )
+
+
+def _check_coverage(coverage: float, name: Text | str) -> None:
+    if coverage < LEAST_COVERAGE:
+        raise InputError(
+            msg(
+                "{series}: the file covers {coverage} of the year, and at least {least} is needed.",
+                series=name,
+                coverage=qty(coverage, PERCENT, 1),
+                least=qty(LEAST_COVERAGE, PERCENT),
+            )
+        )
+
+
+def _one_year(load: TimeSeries, year: int | None) -> tuple[Stamps, Array, Array, float]:
+    _check_hourly(load, msg("Hourly load"))
+    hours = load.durations_hours()
+    span_hours = round((load.stamps[-1] - load.stamps[0]) / np.timedelta64(1, "h") + hours[-1], 3)
+    if year is None and span_hours > HOURS_PER_LEAP_YEAR:
+        first, last = (str(stamp.astype("datetime64[D]")) for stamp in load.stamps[[0, -1]])
+        raise InputError(
+            msg(
+                "The load file runs from {first} to {last}, which is more than a year. Choose the "
+                "calendar year in the power system.",
+                first=first,
+                last=last,
+            )
+        )
+    years = load.stamps.astype("datetime64[Y]").astype(int) + 1970
+    chosen = years == (year or years)
+    is_leap = calendar.isleap(year) if year else span_hours > HOURS_PER_YEAR
+    coverage = float(hours[chosen].sum() / (HOURS_PER_LEAP_YEAR if is_leap else HOURS_PER_YEAR))
+    _check_coverage(coverage, msg("Hourly load"))
+    return load.stamps[chosen], load.values[chosen], hours[chosen] / coverage, coverage
+
+
+def series_by_slot(series: TimeSeries, name: str, timetable: Timetable) -> Array:
+    """Of several years, each hour comes from the one nearest the load's.
+
+    A missing hour takes the mean of that hour of the day in its month.
+    """
+    _check_hourly(series, name)
+    hours, hour_of = np.unique(series.stamps.astype("datetime64[h]"), return_inverse=True)
+    means = np.bincount(hour_of, series.values) / np.bincount(hour_of)
+    nearest_first = np.argsort(np.abs(hours - (timetable.middle or hours[-1])), kind="stable")
+    slots, first = np.unique(_slots_of(hours[nearest_first]), return_index=True)
+    _check_coverage(np.count_nonzero(~_LEAP_DAY[slots]) / HOURS_PER_YEAR, name)
+    values, like = means[nearest_first][first], _MONTH_OF_SLOT * 24 + _SLOTS % 24
+    counts = np.bincount(like[slots], minlength=12 * 24)
+    if not counts.all():
+        raise InputError(
+            msg("{series}: a month has no readings at some hour of the day.", series=name)
+        )
+    by_slot: Array = (np.bincount(like[slots], values) / counts)[like]
+    by_slot[slots] = values
+    if not _LEAP_DAY[slots].any():
+        by_slot[_LEAP_DAY] = by_slot[_SLOTS[_LEAP_DAY] - 24]
+    return by_slot
+
+
+def months_by_slot(by_month: Array) -> Array:
+    return by_month[..., _MONTH_OF_SLOT]
+
+
+def profile_by_slot(profile: Profile) -> Array:
+    """A profile of several years enters as their mean."""
+    steps = profile.relative.shape[-1] // profile.years
+    year = profile.relative.reshape(*profile.relative.shape[:-1], -1, steps).mean(axis=-2)
+    return (
+        months_by_slot(year)
+        if profile.step == "month"
+        else year[..., _COMMON_HOUR * steps // HOURS_PER_YEAR]
+    )
