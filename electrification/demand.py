@@ -92,7 +92,7 @@ def _peak_kw(given: ConsumerClass, community: CommunityInputs, kwh_per_month: Ar
     )
 
 
-def load_of(classes: list[ClassDemand], inputs: ConsumerSurplusInputs) -> Load:
+def load_of(classes: list[ClassDemand], inputs: ConsumerSurplusInputs, context: Context) -> Load:
     """A lamp is no connection: it needs no service drop, meter or home system."""
     nothing = np.zeros_like(classes[0].connected)
     at_the_meters = Load(
@@ -102,4 +102,8 @@ def load_of(classes: list[ClassDemand], inputs: ConsumerSurplusInputs) -> Load:
             (each.connected for each in classes if each.key != "public_lighting"), nothing
         ),
     )
-    return at_the_meters.scaled(1 / (1 - inputs.losses))
+    return (
+        at_the_meters
+        if context.supplied_at_each_consumer
+        else at_the_meters.scaled(1 / (1 - inputs.losses))
+    )

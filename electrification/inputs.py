@@ -69,8 +69,8 @@ class ConsumerSurplusInputs(Inputs):
         default=0.08,
         vary=True,
         help=msg(
-            "Between the supply or its network and the meters. 8% is our own round figure; home "
-            "systems have none."
+            "Between the supply or its network and the meters. 8% is our own round figure; it is "
+            "not applied to home systems."
         ),
     )
     fixed_charge_per_month: float | None = number(

@@ -28,7 +28,7 @@ class ConsumerSurplus(Benefit[ConsumerSurplusInputs, Surplus]):
         return supply.has_capacity
 
     def load(self, inputs: ConsumerSurplusInputs, context: Context) -> Load:
-        return load_of(class_demands(inputs, context), inputs)
+        return load_of(class_demands(inputs, context), inputs, context)
 
     def value(
         self, inputs: ConsumerSurplusInputs, production: Production, context: Context

@@ -31,7 +31,7 @@ def consumer_surplus(
 ) -> Surplus:
     """Where supply falls short, every consumer gets the same share of their demand."""
     demands = class_demands(inputs, context)
-    load = load_of(demands, inputs)
+    load = load_of(demands, inputs, context)
     delivered_mwh = _delivered_mwh(load, production)
     share = delivered_mwh / np.where(load.energy_mwh > 0, load.energy_mwh, 1.0)
     months = [month_of(each.demand, each.tariff, each.kwh_per_month * share) for each in demands]

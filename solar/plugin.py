@@ -98,4 +98,5 @@ class HomeSystems(IsolatedSupply):
         "Modules and a battery for each consumer, with no lines. All are sized for the mean "
         "consumer."
     )
+    at_each_consumer = True
     inputs = HomeSystemsInputs

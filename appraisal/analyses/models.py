@@ -103,7 +103,7 @@ class Analysed(Editable):
         return job
 
 
-class CalculatorRegister(Register, Analysed):  # type: ignore[misc]
+class CalculatorRegister(Register, Analysed):  # type: ignore[misc, unused-ignore]
     """The saved inputs of a calculator. Saving them complete starts the calculation."""
 
     policy = OfInstitution()

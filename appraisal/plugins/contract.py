@@ -42,6 +42,7 @@ class Context:
     series_store: SeriesStore = no_series_store
     load: Load | None = None  # What the benefit wants supplied, for a supply that is sized to it.
     serves_load: bool = False  # Known already when inputs are checked, before `load` is.
+    supplied_at_each_consumer: bool = False
 
     @property
     def timeline(self) -> Timeline:
@@ -136,7 +137,12 @@ class Plugin(ABC, Generic[InputsT]):
 
 class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
     produces_energy: ClassVar[bool] = True
+    at_each_consumer: ClassVar[bool] = False  # No line carries its energy, so none is lost.
     has_capacity: ClassVar[bool] = True  # A network has, though it produces nothing.
+
+    @property
+    def takes_network(self) -> bool:
+        return self.produces_energy and not self.at_each_consumer
 
     @abstractmethod
     def produce(self, inputs: InputsT, context: Context) -> ProductionT: ...

@@ -64,6 +64,7 @@ class ScenarioInputs(Inputs):
             self.prices,
             series_store,
             serves_load=self.benefit_plugin.has_load,
+            supplied_at_each_consumer=self.supply_plugin.at_each_consumer,
         )
 
     def content_hash(self) -> str:
@@ -80,7 +81,7 @@ class ScenarioInputs(Inputs):
         context = self.context()
         yield from (p.under("supply") for p in self.supply_plugin.problems(self.supply, context))
         yield from (p.under("benefit") for p in self.benefit_plugin.problems(self.benefit, context))
-        if self.network and not self.supply_plugin.produces_energy:
+        if self.network and not self.supply_plugin.takes_network:
             yield Problem(
                 msg("Only a plant takes a complementary network."),
                 ("with_network",),

@@ -85,7 +85,7 @@ class ScenarioEditor(Editor[Scenario]):
         return project_trail(self.row.owning_project)
 
     def fixed(self) -> Document:
-        no_plant = {} if self.row.model.supply_plugin.produces_energy else {"with_network": False}
+        no_plant = {} if self.row.model.supply_plugin.takes_network else {"with_network": False}
         return {"currency": self.row.owning_project.currency, **no_plant}
 
     def finish(self) -> HttpResponse:

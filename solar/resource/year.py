@@ -7,25 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, Array
-from appraisal.plugins.load import DAYS_IN_MONTH
+from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.problems import Notice
 from appraisal.series.timeseries import NOMINAL_YEAR
-from appraisal.text import msg
 
-MONTHS = {
-    "january": msg("January"),
-    "february": msg("February"),
-    "march": msg("March"),
-    "april": msg("April"),
-    "may": msg("May"),
-    "june": msg("June"),
-    "july": msg("July"),
-    "august": msg("August"),
-    "september": msg("September"),
-    "october": msg("October"),
-    "november": msg("November"),
-    "december": msg("December"),
-}
 MONTH_NAMES = list(MONTHS.values())
 MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
 DAY_OF_HOUR = np.arange(HOURS_PER_YEAR) // 24 + 1

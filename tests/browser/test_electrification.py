@@ -41,3 +41,15 @@ def test_a_grid_extension_from_a_new_project_to_its_balance(page):
     press(page, "Red a El Naranjo")
     page.locator("[data-task=balance] a").click()
     expect(page.locator("[data-table=power_balance]")).to_be_visible()
+
+
+def test_the_demo_village_shows_which_alternative_wins(page):
+    press(page, "Electrificación de la comunidad Los Cedros")
+    rows = page.locator("#evaluation tbody tr")
+    expect(rows.filter(has_text="Mayor VANBE")).to_have_count(1)
+    amounts = {
+        row.inner_text(): float(row.locator(".number").inner_text().split()[0].replace(",", ""))
+        for row in rows.all()
+    }
+    assert len(amounts) >= 2
+    assert "Mayor VANBE" in max(amounts, key=amounts.get)

@@ -215,3 +215,11 @@ def test_a_plant_must_also_cover_its_complementary_networks_losses():
 )
 def test_inputs_that_fit_no_curve_are_refused_with_the_cause(document, message):
     assert message in refusal(document)
+
+
+def test_home_systems_have_no_distribution_losses():
+    homes = {
+        k: v for k, v in registry.example("solar-village")["supply"].items() if "diesel" not in k
+    }
+    result = result_of(village(supply=homes | {"type": "solar_home_systems", "wiring_cost": 90}))
+    assert result.values["required_energy_mwh"] == pytest.approx(198)

@@ -1,6 +1,6 @@
 """Solar supplies for tests, with round figures of our own."""
 
-from solar.resource.year import MONTHS
+from appraisal.months import MONTHS
 
 MEANS = [4.6, 5.3, 6.0, 6.1, 5.5, 5.1, 5.1, 5.3, 5.1, 4.7, 4.4, 4.3]
 
