@@ -7,11 +7,12 @@ from appraisal.arrays import Array
 from appraisal.inputs import Inputs, choice, group, number, percent, reference
 from appraisal.inputs.series import SeriesInput
 from appraisal.inputs.validation import NEEDED
+from appraisal.months import MONTHS
 from appraisal.problems import Problem
 from appraisal.text import msg
 from solar.resource.measured import UNITS
 from solar.resource.synthetic import impossible_months
-from solar.resource.year import MONTHS, sun_at
+from solar.resource.year import sun_at
 
 MAX_LATITUDE = 65  # Beyond it some days have no sun.
 
