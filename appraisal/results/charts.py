@@ -25,10 +25,13 @@ INK = "#1b2733"
 
 
 class Marks(Part):
-    """One entry of the legend. Bars stack. An area spans y_base to y; a block, x to x_end too."""
+    """One entry of the legend. Bars stack. An area spans y_base to y; a block, x to x_end too.
+
+    Points are a scatter; a marker is a large one that singles out a place on a line.
+    """
 
     label: Text
-    mark: Literal["bar", "line", "block", "area"]
+    mark: Literal["bar", "line", "block", "area", "point", "marker"]
     x: list[float]
     y: list[float]
     x_end: list[float] | None = None
@@ -42,6 +45,8 @@ class Chart(Part):
     x_label: Text
     x_format: str = ""  # With a date format, x is in seconds since 1970.
     y_unit: str
+    log_x: bool = False  # A logarithmic axis needs values above zero.
+    log_y: bool = False
     marks: list[Marks]
 
     @computed_field  # type: ignore[prop-decorator]
@@ -92,6 +97,9 @@ class Chart(Part):
         if self.x_format:
             axis = {**apart, "format": self.x_format, "tickCount": 6}
             return {"type": "temporal", "scale": {"type": "utc"}, "axis": axis}
+        if self.log_x:
+            scale = {"type": "log", "nice": False}
+            return {"type": "quantitative", "scale": scale, "axis": {**apart, "format": ",~r"}}
         whole = all(x.is_integer() for marks in self.marks for x in marks.x)
         axis = {**apart, "tickMinStep": 1, "format": "d"} if whole else apart
         return {"type": "quantitative", "scale": {"nice": False, "zero": False}, "axis": axis}
@@ -101,10 +109,11 @@ class Chart(Part):
         x = {"field": "x", "title": x_title, **self._x_encoding(with_bars)}
         date = {"timeUnit": "utcyearmonthdate", "format": self.x_format} if self.x_format else {}
         y = {"field": "y", "type": "quantitative", "title": y_title}
+        log = {"scale": {"type": "log", "nice": False}, "axis": {"format": ",~r"}}
         colour = {"field": "series", "type": "nominal", "title": None, "scale": self._colours()}
         encoding = {
             "x": x,
-            "y": y,
+            "y": y | log if self.log_y else y,
             "color": colour if len(self.marks) > 1 or self.x_format else {**colour, "legend": None},
             "tooltip": [
                 {"field": "series", "title": " "},
@@ -115,6 +124,8 @@ class Chart(Part):
         marks: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
             "bar": ({"type": "bar"}, {"order": {"field": "order"}}),
             "line": ({"type": "line", "strokeWidth": 2}, {}),
+            "point": ({"type": "circle", "size": 45, "opacity": 0.7}, {}),
+            "marker": ({"type": "circle", "size": 170, "opacity": 0.9, "stroke": "white"}, {}),
             "area": ({"type": "area", "opacity": 0.75}, {"y2": {"field": "y_base"}}),
             # The outline keeps a block of one hour, or of one level, in sight.
             "block": (
