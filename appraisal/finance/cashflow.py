@@ -11,6 +11,8 @@ from appraisal.finance.costs import CostLine, Costs, OperationLine
 from appraisal.finance.indicators import present_value
 from appraisal.finance.prices import SocialPrices
 from appraisal.plugins.contract import Context, Production, Valuation
+from appraisal.problems import inconsistent
+from appraisal.text import msg
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ def social_factor(line: CostLine, prices: SocialPrices) -> float:
 
 
 def cost_flows(
-    costs: Costs, production: Production, delivered_mwh: Array, context: Context, *, social: bool
+    costs: Costs, production: Production, valuation: Valuation, context: Context, *, social: bool
 ) -> CostFlows:
     """In the project's currency and net of VAT, at social or at market prices."""
     timeline, prices = context.timeline, context.prices
@@ -75,33 +77,47 @@ def cost_flows(
     operation = [
         (
             line,
-            factor(line)
-            * _yearly_amount(line, production, delivered_mwh, initial_investment, context),
+            factor(line) * _yearly_amount(line, production, valuation, initial_investment, context),
         )
         for line in costs.operation
     ]
     variable_factor = prices.factor(production.variable_cost_category) if social else 1.0
-    variable = production.variable_cost_per_mwh * variable_factor * delivered_mwh
+    variable = production.variable_cost_per_mwh * variable_factor * valuation.delivered_mwh
     return CostFlows(investment, vat, replacements, residual_value, operation, variable)
 
 
 def _yearly_amount(
     line: OperationLine,
     production: Production,
-    delivered_mwh: Array,
+    valuation: Valuation,
     investment: Amount,
     context: Context,
 ) -> Array:
     rate = context.exchange_rate(line.currency) * net_of_vat(line, context.prices)
     terms: list[tuple[Amount | None, Amount]] = [
         (line.amount_per_year, rate),
-        (line.amount_per_mwh, rate * delivered_mwh),
+        (line.amount_per_mwh, rate * valuation.delivered_mwh),
         (line.amount_per_kw_year, rate * production.capacity_mw * KW_PER_MW),
         (line.share_of_investment, investment),  # Already net of VAT.
     ]
+    if line.share_of_revenue is not None:
+        terms.append((line.share_of_revenue, _revenue(line, valuation)))
     amount = sum(price * quantity for price, quantity in terms if price is not None)
     index = context.timeline.operating * context.timeline.escalation(line.escalation)
     return np.asarray(amount * index)
+
+
+def _revenue(line: OperationLine, valuation: Valuation) -> Amount:
+    sales = [stream.financial for stream in valuation.streams if stream.financial is not None]
+    if not sales:
+        raise inconsistent(
+            msg(
+                "“{item}” is a share of the revenue, but this benefit has no sales. Give that cost "
+                "in another way.",
+                item=line.name,
+            )
+        )
+    return sum(sales, 0.0)
 
 
 @dataclass(frozen=True)

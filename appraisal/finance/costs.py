@@ -152,6 +152,13 @@ class OperationLine(CostLine):
     amount_per_kw_year: float | None = number(
         msg("Per installed kW"), f"{MONEY}/kW·year", le=1e9, default=None, advanced=True, vary=True
     )
+    share_of_revenue: float | None = percent(
+        msg("Of the revenue"),
+        default=None,
+        advanced=True,
+        vary=True,
+        help=msg("A share of each year's sales at market prices, where the benefit has any."),
+    )
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
@@ -160,6 +167,7 @@ class OperationLine(CostLine):
             self.amount_per_mwh,
             self.share_of_investment,
             self.amount_per_kw_year,
+            self.share_of_revenue,
         )
         if all(amount is None for amount in amounts):
             yield Problem(

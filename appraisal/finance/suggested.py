@@ -2,7 +2,7 @@
 that translate. Amounts are in the project's currency, net of VAT."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 from appraisal.arrays import Amount, Array
 from appraisal.finance.costs import InvestmentLine, OperationLine
@@ -35,4 +35,12 @@ def investment(
 def operation(name: Text, amount_per_year: Amount, shares: Shares) -> OperationLine:
     """The amount may be yearly."""
     given: dict[str, Any] = {"name": name, "amount_per_year": amount_per_year}
+    return OperationLine.model_construct(**given, **_by_field(shares))
+
+
+def operation_share(
+    name: Text, of: Literal["investment", "revenue"], share: Amount, shares: Shares
+) -> OperationLine:
+    """Of the whole scenario's, which a supply does not know."""
+    given: dict[str, Any] = {"name": name, f"share_of_{of}": share}
     return OperationLine.model_construct(**given, **_by_field(shares))

@@ -46,8 +46,7 @@ def appraise(scenario: ScenarioInputs, series_store: SeriesStore = no_series_sto
     valuation = scenario.benefit_plugin.value(scenario.benefit, production, context)
     costs = production.costs.joined(scenario.costs)
     social, market = (
-        cost_flows(costs, production, valuation.delivered_mwh, context, social=social)
-        for social in (True, False)
+        cost_flows(costs, production, valuation, context, social=social) for social in (True, False)
     )
     return Appraisal(
         own, supply_context, production, costs, CashFlow(valuation, social, market, context)
