@@ -44,6 +44,7 @@ class Chart(Part):
     title: Text
     x_label: Text
     x_format: str = ""  # With a date format, x is in seconds since 1970.
+    x_names: list[str] = []  # For bars by category: x is then a position in this list.
     y_unit: str
     log_x: bool = False  # A logarithmic axis needs values above zero.
     log_y: bool = False
@@ -78,6 +79,8 @@ class Chart(Part):
             shared = {"series": str(marks.label), "mark": marks.mark, "order": order}
             for n, (x, y) in enumerate(zip(marks.x, marks.y, strict=True)):
                 point = {**shared, "x": x * x_scale, "y": y / divisor}
+                if self.x_names:
+                    point["x"] = self.x_names[int(x)]
                 if marks.x_end:
                     point["x_end"] = marks.x_end[n] * x_scale
                 if marks.y_base:
@@ -92,6 +95,8 @@ class Chart(Part):
 
     def _x_encoding(self, with_bars: bool) -> dict[str, Any]:
         apart: dict[str, Any] = {"labelAngle": 0, "labelOverlap": True, "labelSeparation": 12}
+        if self.x_names:
+            return {"type": "nominal", "sort": None, "axis": {"labelAngle": -40, "labelLimit": 130}}
         if with_bars:
             return {"type": "ordinal", "axis": apart}
         if self.x_format:
