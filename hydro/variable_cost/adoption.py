@@ -12,15 +12,15 @@ from hydro.variable_cost.costing import COMPONENTS, Costing
 Document = dict[str, Any]
 
 DECIMALS = 6
-# By supply: the inputs that would charge the same things again, and the values that turn them off.
-OWN_VARIABLE_COST: dict[str, Document] = {"declared_plant": {"variable_cost_per_mwh": 0}}
-OWN_UPKEEP: dict[str, Document] = {}
+DECLARED = "declared_plant"
+SUPPLIES = (DECLARED, "small_hydro")
+_UPKEEP_DETAILS = ("share_of_investment", "share_of_revenue", "upkeep_euros")
 
 
 def is_hydro(supply_type: str, scenario: Document) -> bool:
     """Another plant's variable cost is its fuel, which these components must not replace."""
     technology = scenario.get("supply", {}).get("technology", "hydro")
-    return supply_type in OWN_VARIABLE_COST and technology == "hydro"
+    return supply_type in SUPPLIES and technology == "hydro"
 
 
 def _noted(part: Document, values: Document, note: str) -> Document:
@@ -70,15 +70,21 @@ class Adoption:
             self._line(key, category, scenario["currency"]) for key in self.costing.components
         ]
         changed.setdefault("costs", {})["operation"] = lines
-        supply_type = scenario["supply"]["type"]
-        upkeep = OWN_UPKEEP.get(supply_type, {}) if self.replaces_upkeep else {}
-        if turned_off := OWN_VARIABLE_COST[supply_type] | upkeep:
-            note = str(msg("Now among the O&M lines. {source}", source=self.note))
-            changed["supply"] = _noted(changed["supply"], turned_off, note)
+        changed["supply"] = self._without_own_costs(changed["supply"])
         if self.scenario_needs_rate(scenario):
             rates = changed.setdefault("assumptions", {}).setdefault("exchange_rates", [])
             rates.append({"amount": 1, "of": self.currency, "worth": rate})
         return changed
+
+    def _without_own_costs(self, supply: Document) -> Document:
+        """Turns off the supply's inputs that would charge the same things again."""
+        note = str(msg("Now among the scenario's O&M lines. {source}", source=self.note))
+        if supply["type"] == DECLARED:
+            return _noted(supply, {"variable_cost_per_mwh": 0}, note)
+        if not self.replaces_upkeep:
+            return supply
+        costs = {k: v for k, v in supply.get("costs", {}).items() if k not in _UPKEEP_DETAILS}
+        return supply | {"costs": _noted(costs, {"upkeep": "none"}, note)}
 
     def _line(self, key: str, category: str, project_currency: str) -> Document:
         line: Document = {

@@ -11,11 +11,11 @@ from appraisal.editing.references import register_of
 from appraisal.finance.prices import CATEGORIES
 from appraisal.inputs.base import fields_of
 from appraisal.scenarios.models import Scenario
-from appraisal.text import Text, current_locale, msg, qty
+from appraisal.text import Text, current_locale, listing, msg, qty
 from appraisal.text.folding import fold
 from appraisal.text.numbers import parse_number
-from hydro.variable_cost.adoption import OWN_VARIABLE_COST, Adoption, is_hydro
-from hydro.variable_cost.costing import Costing
+from hydro.variable_cost.adoption import DECLARED, SUPPLIES, Adoption, is_hydro
+from hydro.variable_cost.costing import COMPONENTS, Costing
 
 Target = Scenario | Register
 
@@ -25,7 +25,7 @@ MAX_RATE = 1e9
 
 def _scenarios(user: User) -> list[Scenario]:
     rows = Scenario.objects.restrict(user, "change").filter(
-        archived=False, alternative__archived=False, supply_type__in=OWN_VARIABLE_COST
+        archived=False, alternative__archived=False, supply_type__in=SUPPLIES
     )
     ordered = rows.select_related("alternative__project").order_by(
         "alternative__project__name", "pk"
@@ -118,7 +118,7 @@ class ScenarioForm(DetailsForm):
     def ask(self) -> None:
         if lines := self.adoption.other_lines(self.document):
             self.fields["kept"] = forms.TypedMultipleChoiceField(
-                label=str(msg("O&M lines to keep")),
+                label=str(msg("O&M lines that stay")),
                 help_text=str(self._coverage()),
                 choices=[(n, line.get("name", "—")) for n, line in lines.items()],
                 initial=self.adoption.usually_kept(self.document),
@@ -138,12 +138,14 @@ class ScenarioForm(DetailsForm):
     def _coverage(self) -> Text:
         if self.adoption.replaces_upkeep:
             return msg(
-                "The thesis's O&M is nearly all of a plant's O&M, so it replaces these lines. Tick "
+                "The thesis's O&M is nearly all of a plant's O&M, so it replaces the lines below. "
+                "Tick "
                 "only those that it does not cover, such as a tax or a transmission line's "
                 "upkeep."
             )
         return msg(
-            "The regulator's method has no O&M, so these lines stay. Untick any that already pays "
+            "The regulator's method has no O&M, so the lines below stay. Untick any that already "
+            "pays "
             "for water or consumables."
         )
 
@@ -154,17 +156,31 @@ class ScenarioForm(DetailsForm):
         )
 
     def consequences(self) -> list[Text]:
-        return [
-            msg(
-                "Each component becomes its own O&M line, per MWh delivered. The water fee is a "
-                "transfer: the operator pays it, but it is no social cost."
-            ),
-            msg(
-                "Whatever the plant's own inputs charge for the same things is set to zero, so "
-                "that nothing is counted twice. Dispatch then runs the plant before any unit that "
-                "has a cost."
-            ),
+        adoption, kept = self.adoption, self.cleaned_data.get("kept", ())
+        added = [
+            listing([COMPONENTS[key], qty(cost, f"{adoption.currency}/MWh", 3)], ": ")
+            for key, cost in adoption.costing.components.items()
         ]
+        told = [
+            msg(
+                "One O&M line is written for each component, per MWh delivered. {lines}.",
+                lines=listing(added, "; "),
+            ),
+            msg("The water fee is a transfer: the operator pays it, but it is no social cost."),
+        ]
+        lines = adoption.other_lines(self.document)
+        if removed := [line.get("name", "—") for n, line in lines.items() if n not in kept]:
+            told.append(msg("These lines are removed: {lines}.", lines=listing(removed)))
+        if self.document["supply"]["type"] == DECLARED:
+            told.append(
+                msg(
+                    "The plant's own variable cost becomes zero, so that nothing is counted twice. "
+                    "Dispatch then runs it before any unit that has a cost."
+                )
+            )
+        elif adoption.replaces_upkeep:
+            told.append(msg("The plant's own O&M is turned off, so that it is not counted twice."))
+        return told
 
 
 class SystemForm(DetailsForm):

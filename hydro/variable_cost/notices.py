@@ -12,6 +12,7 @@ from hydro.variable_cost.parameters import PUBLISHED, Dated
 # Our own screening limits.
 POWER_TOLERANCE = 0.15  # Room for the generator's losses and for a nameplate's rounding.
 OWN_USE_TOLERANCE = 0.002  # Half the range that the thesis found.
+LEAST_M3_PER_MWH = 180  # What a head of 2000 m would take, with no losses.
 ROUNDING = 1e-3
 SMALLEST_BAND_MW = 10  # Where the thesis's table 2.4 starts.
 MAX_ROWS_NAMED = 8
@@ -33,6 +34,11 @@ def _volume(period: Costing) -> Text | None:
     if ratio is None or ratio <= 1 + ROUNDING:
         return None
     return msg("{ratio} times as much", ratio=qty(ratio, decimals=2))
+
+
+def _little_water(period: Costing) -> Text | None:
+    least_m3 = period.fee.charged_share * LEAST_M3_PER_MWH * period.row.gross_mwh
+    return listing([qty(period.volume_m3, "m³")]) if 0 < period.volume_m3 < least_m3 else None
 
 
 def _generation(period: Costing) -> Text | None:
@@ -85,6 +91,14 @@ _CHECKS: list[tuple[str, Callable[[Costing], Text | None], Text]] = [
         msg(
             "The volume is more than the charged share of the design flow over the whole period, "
             "so the water cost may be overstated."
+        ),
+    ),
+    (
+        "volume_too_small",
+        _little_water,
+        msg(
+            "The volume is too small for the energy generated. Check that it is in m³, and not in "
+            "thousands or millions of m³."
         ),
     ),
     (

@@ -38,6 +38,7 @@ def _against_size(plants: list[Pooled], unit: str) -> Chart:
         title=msg("Variable cost against size"),
         x_label=msg("Installed capacity (MW)"),
         y_unit=unit,
+        log_x=sizes[-1] > 20 * sizes[0],  # Or the small plants would sit on the axis.
         marks=[Marks(label=tables.TOTAL, mark="point", x=sizes, y=totals)],
     )
 
@@ -112,5 +113,4 @@ def result_of(inputs: VariableCostInputs, periods: list[Costing]) -> Result:
         notices(inputs, periods),
         currency=money,
         verdict=_verdict(periods, unit),
-        row_costs_per_mwh=[period.total for period in periods],
     )
