@@ -1,6 +1,6 @@
 from appraisal.api.of_type import type_routes
-from hydro.models import HydroProject, HydroRun, HydroScenario, VariableCostRegister
+from hydro.models import Gauge, HydroProject, HydroRun, HydroScenario, VariableCostRegister
 
 urlpatterns = type_routes(
-    HydroProject, HydroScenario, HydroRun, **{"variable-costs": VariableCostRegister}
+    HydroProject, HydroScenario, HydroRun, gauges=Gauge, **{"variable-costs": VariableCostRegister}
 )

@@ -17,6 +17,7 @@ from appraisal.scenarios.document import open_scenario
 from appraisal.scenarios.evaluation import appraise, evaluate
 from appraisal.text import Locale
 from tests.documents import NETWORK, line, plant, scenario, snip_dispatch, streams
+from tests.hydro.documents import small_hydro
 from tests.solar.supplies import home_systems, mini_grid, solar_plant
 
 SAMPLES = {
@@ -26,6 +27,14 @@ SAMPLES = {
     "photovoltaic": solar_plant(),
     "solar_mini_grid": mini_grid(),
     "solar_home_systems": home_systems(),
+    "small_hydro": small_hydro(),
+    "cost_efficiency": {
+        "type": "cost_efficiency",
+        "goal": "Light",
+        "met": "yes",
+        "quantity": 4,
+        "unit": "school",
+    },
     "none": {"type": "none"},
     "energy_price": {
         "type": "energy_price",
@@ -122,7 +131,7 @@ def test_a_result_is_well_formed_and_its_cash_flow_adds_up(inputs):
     rows = result.table("cash_flow").rows
     for _, *lines, net, _, _ in rows:
         assert sum(lines) == pytest.approx(net, abs=1e-6)
-    assert rows[-1][-1] == pytest.approx(result.values["npv"])
+    assert rows[-1][-1] == pytest.approx(result.values.get("npv", -result.values["present_costs"]))
 
 
 def test_every_chart_draws(inputs):

@@ -1,0 +1,1 @@
+"""What a plant costs to build and run, as its design flow changes."""

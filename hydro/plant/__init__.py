@@ -1,0 +1,1 @@
+"""Turbines, and the power that they make of a river."""

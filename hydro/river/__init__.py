@@ -1,0 +1,1 @@
+"""Gauges, and the flow that they give at a site."""
