@@ -9,4 +9,5 @@ class AppraisalConfig(config.PluginConfig):
         "appraisal.builtin.no_production.NoProduction",
         "appraisal.builtin.energy_price.EnergyPrice",
         "appraisal.builtin.given_streams.GivenStreams",
+        "appraisal.builtin.cost_efficiency.CostEfficiencyBenefit",
     )

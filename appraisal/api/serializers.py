@@ -86,7 +86,7 @@ class RunSummarySerializer(serializers.ModelSerializer[Run]):
     class Meta:
         model = Run
         fields: tuple[str, ...] = (
-            *("id", "scenario", "status", "progress", "failure", "verdict", "npv"),
+            *("id", "scenario", "status", "progress", "failure", "verdict", "npv", "annual_cost"),
             *("engine_version", "inputs_hash", "created_at", "finished_at"),
         )
 

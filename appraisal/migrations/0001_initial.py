@@ -558,6 +558,7 @@ class Migration(migrations.Migration):
                 ("footing", models.CharField(max_length=64)),
                 ("verdict", models.CharField(blank=True, max_length=20)),
                 ("npv", models.FloatField(null=True)),
+                ("annual_cost", models.FloatField(null=True)),
                 (
                     "requested_by",
                     models.ForeignKey(

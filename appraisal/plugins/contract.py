@@ -104,12 +104,24 @@ class Variant:
     change: Array  # To the yearly net flow.
 
 
+@dataclass(frozen=True)
+class Effect:
+    """What a project achieves, where its worth is not put into money."""
+
+    label: Text
+    quantity: float
+    unit: str
+    meets_standard: bool
+    reason: Text
+
+
 @dataclass(frozen=True, kw_only=True)
 class Valuation:
     streams: list[Stream]
     delivered_mwh: Array
     balance: Balance | None = None  # Given by every benefit that `models_demand`.
     net_of_variable_cost: bool = False  # The streams already pay the plant's variable cost.
+    effect: Effect | None = None  # With one, the result has costs and no VANBE.
     variants: tuple[Variant, ...] = ()
     connections: Array | None = None  # Yearly, for the cost per connection.
 
@@ -175,7 +187,9 @@ class Benefit(Plugin[InputsT], Generic[InputsT, ValuationT]):
     def value(self, inputs: InputsT, production: Production, context: Context) -> ValuationT: ...
 
     @abstractmethod
-    def describe(self, inputs: InputsT, valuation: ValuationT, context: Context) -> Section: ...
+    def describe(
+        self, inputs: InputsT, valuation: ValuationT, context: Context
+    ) -> Section | None: ...
 
     def notices(self, inputs: InputsT, valuation: ValuationT, context: Context) -> Iterator[Notice]:
         yield from ()

@@ -21,6 +21,8 @@ class ScenarioRecord(BaseModel):
     state: State
     run_id: str | None
     npv: float | None
+    annual_cost: float | None
+    verdict: str
 
     @property
     def label(self) -> Text:

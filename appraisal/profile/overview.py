@@ -8,7 +8,7 @@ from appraisal.access import OPEN_STATUSES
 from appraisal.profile.dossier import AlternativeRecord, AttachmentRecord, Dossier, ScenarioRecord
 from appraisal.profile.models import Alternative, Project
 from appraisal.scenarios.models import Scenario
-from appraisal.scenarios.standing import Standing, highest_npv, standings, with_latest_run
+from appraisal.scenarios.standing import Standing, best_of, standings, with_latest_run
 
 
 class Overview:
@@ -46,7 +46,7 @@ class Overview:
 
     @cached_property
     def best(self) -> Standing | None:
-        return highest_npv(self.evaluated)
+        return best_of(self.evaluated)
 
     @cached_property
     def dossier(self) -> Dossier:
@@ -83,4 +83,6 @@ def _record(standing: Standing) -> ScenarioRecord:
         state=standing.state,
         run_id=str(run.pk) if run else None,
         npv=run.npv if run else None,
+        annual_cost=run.annual_cost if run else None,
+        verdict=run.verdict if run else "",
     )

@@ -1,6 +1,6 @@
 """Figures, tables and explanation steps, gathered in sections."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, Self
 
 from pydantic import JsonValue
@@ -87,7 +87,9 @@ class Section(Part):
 
 
 class Verdict(Part):
-    code: Literal["worthwhile", "not_worthwhile", "break_even", "finding"]
+    code: Literal[
+        "worthwhile", "not_worthwhile", "break_even", "meets_standard", "fails_standard", "finding"
+    ]
     title: Text
     reason: Text
 
@@ -122,13 +124,13 @@ class Result(Part):
         currency: str | None = None,
         verdict: Verdict | None = None,
         proposals: Iterable[Proposal] = (),
-        **more_values: list[float],
+        lists: Mapping[str, list[float]] | None = None,
     ) -> Self:
         figures = [*headline, *(figure for section in sections for figure in section.figures)]
         return cls(
             currency=currency,
             verdict=verdict,
-            values={**{figure.key: figure.value for figure in figures}, **more_values},
+            values={**{figure.key: figure.value for figure in figures}, **(lists or {})},
             headline=headline,
             warnings=sorted(notices, key=lambda notice: notice.level == "note"),
             sections=sections,

@@ -52,6 +52,8 @@ def _in_scenarios(before: Dossier, after: Dossier) -> Iterator[Difference]:
     def outcome(record: ScenarioRecord | None) -> str:
         if record is None:
             return ""
+        if record.annual_cost is not None:
+            return str(qty(record.annual_cost, f"{after.currency}/year", 0))
         return str(record.label if record.npv is None else qty(record.npv, after.currency, 0))
 
     pairs = [
@@ -63,7 +65,9 @@ def _in_scenarios(before: Dossier, after: Dossier) -> Iterator[Difference]:
     for pair in pairs:
         name = " → ".join(dict.fromkeys(record.name for record in pair if record))
         if outcome(pair[0]) != outcome(pair[1]):
-            yield Difference(listing([name, msg("VANBE")], " › "), list(map(outcome, pair)))
+            by_cost = any(record and record.annual_cost is not None for record in pair)
+            figure = msg("Equivalent annual cost") if by_cost else msg("VANBE")
+            yield Difference(listing([name, figure], " › "), list(map(outcome, pair)))
         run_ids = list(dict.fromkeys(record.run_id for record in pair if record and record.run_id))
         if len(run_ids) == 2:
             documents = [upgraded(Run.objects.get(pk=run_id).inputs) for run_id in run_ids]

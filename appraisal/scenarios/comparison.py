@@ -10,7 +10,7 @@ from appraisal.problems import Notice
 from appraisal.results import Chart, Marks, Result
 from appraisal.scenarios.document import model_of, upgraded
 from appraisal.scenarios.models import Run
-from appraisal.scenarios.standing import Standing, highest_npv
+from appraisal.scenarios.standing import Standing, best_of
 from appraisal.text import Text, msg, verbatim
 
 MAX_COMPARED = 6
@@ -82,7 +82,7 @@ class Comparison:
 
     @property
     def best(self) -> Contender | None:
-        best = highest_npv([contender.standing for contender in self.contenders])
+        best = best_of([contender.standing for contender in self.contenders])
         return next((c for c in self.contenders if c.standing is best), None)
 
     @property
@@ -106,9 +106,7 @@ class Comparison:
             return []
         return [
             self._overlay("net", msg("Net flow")),
-            self._overlay(
-                "running_total", msg("Discounted running total, which ends at the VANBE")
-            ),
+            self._overlay("running_total", msg("Discounted running total")),
         ]
 
     def _overlay(self, column: str, title: Text) -> Chart:

@@ -11,6 +11,7 @@ from appraisal.builtin.network.results import capacity_notices, network_section
 from appraisal.finance.cashflow import CashFlow, cost_flows
 from appraisal.finance.costs import Costs
 from appraisal.finance.report.cashflow import cash_flow_section
+from appraisal.finance.report.cost_efficiency import CostEfficiency
 from appraisal.finance.report.costs import costs_section
 from appraisal.finance.report.indicators import Indicators
 from appraisal.finance.report.notices import finance_notices
@@ -81,7 +82,9 @@ def finite_arithmetic() -> Iterator[None]:
 def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
     flow, production = appraisal.cash_flow, appraisal.production
     supply, benefit, context = scenario.supply_plugin, scenario.benefit_plugin, flow.context
-    indicators = Indicators(flow)
+    effect = flow.valuation.effect
+    indicators = CostEfficiency(flow, effect) if effect else Indicators(flow)
+    valued = indicators if isinstance(indicators, Indicators) else None
     described = [
         cash_flow_section(flow, indicators),
         benefit.describe(scenario.benefit, flow.valuation, context),
@@ -92,7 +95,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
     ]
     sections = [section for section in described if section]
     notices = [
-        *indicators.notices(),
+        *(valued.notices() if valued else ()),
         *benefit.notices(scenario.benefit, flow.valuation, context),
         *supply.notices(scenario.supply, appraisal.own, appraisal.supply_context),
         *(
@@ -110,7 +113,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         notices,
         currency=context.currency,
         verdict=indicators.verdict(),
-        irr=indicators.rates,
+        lists={"irr": valued.rates} if valued else None,
     )
 
 

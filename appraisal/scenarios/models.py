@@ -128,6 +128,7 @@ class Run(Evaluation):
     # Copied out of the result, so that lists need not load it.
     verdict = models.CharField(max_length=20, blank=True)
     npv = models.FloatField(null=True)
+    annual_cost = models.FloatField(null=True)  # In place of the NPV, under cost-efficiency.
 
     class Meta:
         ordering = ["-created_at"]
@@ -153,4 +154,7 @@ class Run(Evaluation):
             "engine_version": result.engine_version,
             "verdict": result.verdict.code if result.verdict else "",
             "npv": result.values.get("npv"),
+            "annual_cost": None
+            if "npv" in result.values
+            else result.values["equivalent_annual_cost"],
         }

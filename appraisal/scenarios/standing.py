@@ -1,5 +1,6 @@
 """Where a scenario stands: is it complete, evaluated, and is that result still current?"""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -81,12 +82,27 @@ def standing_of(scenario: Scenario) -> Standing:
     )
 
 
-def highest_npv(evaluated: Sequence[Standing]) -> Standing | None:
-    """None unless there is a clear winner among current results on the same footing."""
+def best_of(evaluated: Sequence[Standing]) -> Standing | None:
+    """The highest VANBE or, under cost-efficiency, the least cost that meets the standard.
+
+    None unless there is a clear winner among current results on the same footing.
+    """
     runs = [s.run for s in evaluated if s.run and s.state == "current"]
-    if len(runs) < max(len(evaluated), 2) or len({run.footing for run in runs}) > 1:
+    if (
+        len(runs) < max(len(evaluated), 2)
+        or len({(run.footing, run.npv is None) for run in runs}) > 1
+    ):
         return None
-    npvs = [run.npv for run in runs if run.npv is not None]
-    if len(npvs) < len(runs) or npvs.count(max(npvs)) > 1:
-        return None
-    return evaluated[npvs.index(max(npvs))]
+    merits = [_merit(run) for run in runs]
+    is_clear = merits.count(max(merits)) == 1 and max(merits) > -math.inf
+    return evaluated[merits.index(max(merits))] if is_clear else None
+
+
+def _merit(run: Run) -> float:
+    if run.npv is not None:
+        return run.npv
+    return (
+        -run.annual_cost
+        if run.verdict == "meets_standard" and run.annual_cost is not None
+        else -math.inf
+    )

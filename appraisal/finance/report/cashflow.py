@@ -7,6 +7,7 @@ import numpy as np
 from appraisal.arrays import Array
 from appraisal.finance.cashflow import CashFlow
 from appraisal.finance.indicators import discounted
+from appraisal.finance.report.cost_efficiency import CostEfficiency
 from appraisal.finance.report.indicators import Indicators
 from appraisal.results import Chart, Column, Marks, Section, Table
 from appraisal.results.structure import Cell
@@ -19,7 +20,7 @@ class Line(NamedTuple):
     yearly: Array
 
 
-def cash_flow_section(flow: CashFlow, indicators: Indicators) -> Section:
+def cash_flow_section(flow: CashFlow, indicators: Indicators | CostEfficiency) -> Section:
     lines = _signed_lines(flow)
     tables = [_cash_flow_table(flow, lines)]
     if extra := _market_lines(flow):
@@ -28,7 +29,10 @@ def cash_flow_section(flow: CashFlow, indicators: Indicators) -> Section:
         key="cash_flow",
         title=msg("Social cash flow"),
         figures=indicators.other_figures(),
-        charts=[_flow_chart(flow, lines), _running_total_chart(flow)],
+        charts=[
+            _flow_chart(flow, lines),
+            *([] if flow.valuation.effect else [_running_total_chart(flow)]),
+        ],
         tables=tables,
         steps=indicators.steps(),
     )
