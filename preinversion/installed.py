@@ -7,6 +7,7 @@ PLUGIN_APPS = [
     "dispatch.apps.DispatchConfig",
     "electrification.apps.ElectrificationConfig",
     "solar.apps.SolarConfig",
+    "wind.apps.WindConfig",
     "hydro.apps.HydroConfig",
 ]
 

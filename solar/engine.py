@@ -9,15 +9,20 @@ from appraisal.finance import suggested
 from appraisal.finance.costs import Costs
 from appraisal.plugins.contract import Context, Production
 from appraisal.plugins.load import Load, Profile
-from appraisal.problems import InputError
-from appraisal.storage.balance import DAYS
 from appraisal.storage.equipment import Equipment, storage_equipment
+from appraisal.storage.isolated import (
+    ageing,
+    load_of,
+    load_pattern,
+    plain,
+    storage_for,
+    year_to_size_for,
+)
 from appraisal.storage.service import Service, nonzero, service_of
-from appraisal.storage.sizing import Storage, rating_kw, steady_load, whole
+from appraisal.storage.sizing import Storage, rating_kw, whole
 from appraisal.text import msg, qty
-from solar.harvest import Harvest, ac_per_kw, ageing, harvest_of
+from solar.harvest import Harvest, ac_per_kw, harvest_of
 from solar.inputs import (
-    USUAL_DESIGN_YEAR,
     HomeSystemsInputs,
     Isolated,
     MiniGridInputs,
@@ -108,7 +113,7 @@ def grid_plant(inputs: PlantInputs, context: Context) -> SolarProduction:
 
 def isolated_systems(inputs: Isolated, context: Context) -> IsolatedProduction:
     """One mini-grid, or one system for each consumer, sized for the mean consumer."""
-    timeline, load = context.timeline, _load(inputs, context)
+    timeline, load = context.timeline, load_of(inputs, context)
     per_home = isinstance(inputs, HomeSystemsInputs)
     systems = load.connections if per_home else timeline.operating
     harvest = harvest_of(inputs.resource, inputs.modules, context)
@@ -121,15 +126,15 @@ def isolated_systems(inputs: Isolated, context: Context) -> IsolatedProduction:
     at_first = systems[..., timeline.first_operating_year, np.newaxis]
     fuel = service.fuel_cost_per_mwh(storage.diesel, timeline) if storage.diesel else 0.0
     return IsolatedProduction(
-        capacity_mw=_plain(design.array_kw * at_first / KW_PER_MW),
-        peak_mw=_plain(
+        capacity_mw=plain(design.array_kw * at_first / KW_PER_MW),
+        peak_mw=plain(
             (storage.inverter_kw + storage.diesel_kw)
             * (systems if per_home and context.load else at_first)
             / KW_PER_MW
         ),
         energy_mwh=service.served_mwh,
         follows_load=context.load is not None,
-        profile=None if context.load else _pattern(load, design.year),
+        profile=None if context.load else load_pattern(load, design.year),
         variable_cost_per_mwh=fuel * context.exchange_rate(inputs.currency),
         variable_cost_category="fuel" if storage.diesel else None,
         costs=_costs(inputs, equipment, context, load if per_home else None),
@@ -141,41 +146,12 @@ def isolated_systems(inputs: Isolated, context: Context) -> IsolatedProduction:
     )
 
 
-def _plain(amount: Amount) -> Amount:
-    """A single run's amount as a number, as the other plug-ins expect it."""
-    return float(np.sum(amount)) if np.shape(amount) == (1,) else amount
-
-
-def _load(inputs: Isolated, context: Context) -> Load:
-    if context.load:
-        return context.load
-    assert inputs.own_load, "the form's checks ask for a load"
-    return steady_load(inputs.own_load, context.timeline)
-
-
-def _pattern(load: Load, year: int) -> Profile:
-    day = load.daily_mw[..., year, :]
-    return Profile(np.tile(day / day.mean(axis=-1, keepdims=True), DAYS), "hour")
-
-
 def _design(
     inputs: Isolated, each: Load, harvest: Harvest, aged: Array, context: Context
 ) -> Design:
-    timeline = context.timeline
-    of_operation = inputs.design_year or min(USUAL_DESIGN_YEAR, timeline.operating_years)
-    year = timeline.first_operating_year + of_operation - 1
-    daily_kwh = each.energy_mwh[..., year, np.newaxis] * KW_PER_MW / DAYS
-    if not daily_kwh.any():
-        raise InputError(
-            msg(
-                "There is no load in year {year} to size the system for. Check the demand and the "
-                "tariff.",
-                year=year,
-            )
-        )
+    year = year_to_size_for(inputs, context.timeline)
     diesel = inputs.diesel if isinstance(inputs, MiniGridInputs) else None
-    peak_kw = each.peak_mw[..., year, np.newaxis] * KW_PER_MW
-    storage = Storage(inputs.batteries, inputs.inverter, diesel, daily_kwh, peak_kw)
+    storage = storage_for(inputs, diesel, each, year)
     worst = float(harvest.daily_kwh_per_kw.min())
     return Design(year, inputs.modules, storage, worst, aged[..., year, np.newaxis])
 

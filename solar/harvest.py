@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from appraisal.arrays import Amount, Array
-from appraisal.finance.assumptions import Timeline
+from appraisal.arrays import Array
 from appraisal.plugins.contract import Context
 from solar.inputs import GridInverter, Panels
 from solar.resource.inputs import Resource
@@ -89,9 +88,3 @@ def ac_per_kw(dc_per_kw: Array, inverter: GridInverter) -> Array:
 
     dc_limit = 1 / inverter.dc_ac_ratio / inverter.efficiency
     return np.asarray(pvwatts(dc_per_kw, dc_limit, inverter.efficiency))
-
-
-def ageing(degradation: Amount, life_years: int, timeline: Timeline) -> Array:
-    """Yearly output as a share of new modules'. It is whole again when they are replaced."""
-    age = (timeline.years - timeline.first_operating_year) % life_years
-    return np.asarray(timeline.operating * (1 - degradation) ** age)

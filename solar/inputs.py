@@ -1,11 +1,17 @@
 from typing import Any, Literal
 
 from appraisal.inputs import MONEY, Inputs, currency, flag, group, integer, number, percent
-from appraisal.storage.inputs import SIZED, Batteries, Diesel, Inverter, TypedLoad
+from appraisal.storage.inputs import (
+    SIZED,
+    Batteries,
+    Diesel,
+    Inverter,
+    TypedLoad,
+    design_year,
+    has_own_load,
+)
 from appraisal.text import Text, msg
 from solar.resource.inputs import Resource
-
-USUAL_DESIGN_YEAR = 10
 
 _OURS = msg("Our own round figure.")
 _PVWATTS = msg("The usual value in NREL's PVWatts.")
@@ -153,19 +159,8 @@ class PlantInputs(Solar):
 class Isolated(Solar):
     leading = ("design_year", "has_own_load", "own_load")
 
-    design_year: int | None = integer(
-        msg("Year of operation to size for"),
-        ge=1,
-        le=100,
-        default=None,
-        help=msg(
-            "Demand grows, so a later year means more equipment and fewer cuts. Empty: the tenth, "
-            "or the last if there are fewer."
-        ),
-    )
-    has_own_load: bool = flag(
-        msg("Type the load here"), help=msg("Only where the benefit does not describe a community.")
-    )
+    design_year: int | None = design_year()
+    has_own_load: bool = has_own_load()
     own_load: TypedLoad | None = group(msg("Load"), when=("has_own_load", True))
     modules: Modules = group(msg("Modules"))
     batteries: Batteries = group(msg("Batteries"))

@@ -4,8 +4,9 @@ from appraisal.plugins.contract import Context, Supply
 from appraisal.problems import Notice, Problem
 from appraisal.profile.typologies import SERVING_CONSUMERS
 from appraisal.results import Section
+from appraisal.storage.isolated import load_notices, sizing_problems
 from appraisal.storage.results import unmet_notices
-from appraisal.text import msg, qty
+from appraisal.text import msg
 from solar.engine import IsolatedProduction, SolarProduction, grid_plant, isolated_systems
 from solar.harvest import Harvest
 from solar.inputs import HomeSystemsInputs, Isolated, MiniGridInputs, PlantInputs
@@ -54,15 +55,7 @@ class IsolatedSupply(Supply[Isolated, IsolatedProduction]):
     typologies = SERVING_CONSUMERS
 
     def problems(self, inputs: Isolated, context: Context) -> Iterator[Problem]:
-        if not context.serves_load and not inputs.own_load:
-            message = msg(
-                "This benefit describes no community to size the system for. Type the load here."
-            )
-            yield Problem(message, ("has_own_load",), "missing")
-        years = context.timeline.operating_years
-        if (inputs.design_year or 0) > years:
-            message = msg("Must be {limit} or less.", limit=qty(years))
-            yield Problem(message, ("design_year",), "inconsistent")
+        return sizing_problems(inputs, context)
 
     def produce(self, inputs: Isolated, context: Context) -> IsolatedProduction:
         return isolated_systems(inputs, context)
@@ -77,9 +70,7 @@ class IsolatedSupply(Supply[Isolated, IsolatedProduction]):
     ) -> Iterator[Notice]:
         yield from _harvest_notices(production.harvest)
         yield from unmet_notices(production.service)
-        if context.serves_load and inputs.own_load:
-            message = msg("The typed load was not used: the system serves the benefit's community.")
-            yield Notice(code="typed_load_unused", message=message)
+        yield from load_notices(inputs, context)
 
 
 class MiniGrid(IsolatedSupply):

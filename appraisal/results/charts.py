@@ -5,6 +5,7 @@ from typing import Any, Literal
 from pydantic import computed_field
 
 from appraisal.results.part import Part
+from appraisal.results.rose import rose_layers
 from appraisal.text import Text, current_locale, msg
 from appraisal.text.messages import unit_label
 
@@ -28,10 +29,11 @@ class Marks(Part):
     """One entry of the legend. Bars stack. An area spans y_base to y; a block, x to x_end too.
 
     Points are a scatter; a marker is a large one that singles out a place on a line.
+    Petals make a rose: x is a bearing in degrees, and each reaches from y_base to y.
     """
 
     label: Text
-    mark: Literal["bar", "line", "block", "area", "point", "marker"]
+    mark: Literal["bar", "line", "block", "area", "point", "marker", "petal"]
     x: list[float]
     y: list[float]
     x_end: list[float] | None = None
@@ -60,7 +62,9 @@ class Chart(Part):
             "width": "container",
             "height": 280,
             "data": {"values": self._points()},
-            "layer": [self._layer(kind, with_bars="bar" in kinds) for kind in kinds],
+            "layer": self._rose()
+            if "petal" in kinds
+            else [self._layer(kind, with_bars="bar" in kinds) for kind in kinds],
             "config": _config(),
         }
 
@@ -92,6 +96,11 @@ class Chart(Part):
         plain = iter(PALETTE * len(self.marks))
         colours = {str(m.label): INK if m.emphasis else next(plain) for m in self.marks}
         return {"domain": list(colours), "range": list(colours.values())}
+
+    def _rose(self) -> list[dict[str, Any]]:
+        colour = {"field": "series", "type": "nominal", "title": None, "scale": self._colours()}
+        longest = max(y for marks in self.marks for y in marks.y)
+        return rose_layers(colour, str(self.x_label), self.y_unit, len(self.marks[0].x), longest)
 
     def _x_encoding(self, with_bars: bool) -> dict[str, Any]:
         apart: dict[str, Any] = {"labelAngle": 0, "labelOverlap": True, "labelSeparation": 12}

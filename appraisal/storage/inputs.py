@@ -1,7 +1,8 @@
 from collections.abc import Iterator
+from typing import Any
 
 from appraisal.finance.costs import escalation
-from appraisal.inputs import MONEY, Inputs, integer, number, percent
+from appraisal.inputs import MONEY, Inputs, flag, integer, number, percent
 from appraisal.problems import Problem
 from appraisal.text import msg
 
@@ -132,3 +133,22 @@ class TypedLoad(Inputs):
         if not self.peak_kw <= self.daily_kwh <= 24 * self.peak_kw:
             message = msg("A day's energy must be between 1 and 24 hours of the peak load.")
             yield Problem(message, ("peak_kw",), "inconsistent")
+
+
+def design_year() -> Any:
+    return integer(
+        msg("Year of operation to size for"),
+        ge=1,
+        le=100,
+        default=None,
+        help=msg(
+            "Demand grows, so a later year means more equipment and fewer cuts. Empty: the tenth, "
+            "or the last if there are fewer."
+        ),
+    )
+
+
+def has_own_load() -> Any:
+    return flag(
+        msg("Type the load here"), help=msg("Only where the benefit does not describe a community.")
+    )

@@ -90,6 +90,7 @@ ROUTES = {
     **dict.fromkeys(["study-edit", "adopt"], (EDITORS, "scenario study")),
     "cancel-analysis": (EDITORS, "analysis"),
     "hydro:variable-cost-use": (EDITORS, "variablecostregister"),
+    "wind:catalogue": (USERS, ""),
     "queue": (REVIEWERS, ""),
     "submission": (READERS, "submission"),
     **dict.fromkeys(["decide", "observe"], (REVIEWERS, "submission")),

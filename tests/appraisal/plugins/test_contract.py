@@ -19,6 +19,7 @@ from appraisal.text import Locale
 from tests.documents import NETWORK, line, plant, scenario, snip_dispatch, streams
 from tests.hydro.documents import small_hydro
 from tests.solar.supplies import home_systems, mini_grid, solar_plant
+from tests.wind.supplies import farm, wind_mini_grid
 
 SAMPLES = {
     "declared_plant": plant(variable_cost_per_mwh=30, degradation=0.01, currency="EUR"),
@@ -35,6 +36,8 @@ SAMPLES = {
         "quantity": 4,
         "unit": "school",
     },
+    "wind_farm": farm(count=2, wake_loss=0.05),
+    "wind_mini_grid": wind_mini_grid(),
     "none": {"type": "none"},
     "energy_price": {
         "type": "energy_price",

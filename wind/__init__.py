@@ -1,0 +1,1 @@
+"""Wind: sites, turbines, farms on the grid, and isolated systems with batteries."""

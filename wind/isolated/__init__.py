@@ -1,0 +1,1 @@
+"""Turbines and batteries for a community off the grid."""

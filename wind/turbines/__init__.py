@@ -1,0 +1,1 @@
+"""Power curves: from the catalogue, from users, or estimated from the rotor."""
