@@ -10,8 +10,9 @@ from hydro.plant.engine import HydroProduction, produce, size_of
 from hydro.plant.inputs import SmallHydroInputs
 from hydro.plant.notices import plant_notices
 from hydro.plant.results import PlantReport
+from hydro.plant.steps import plant_steps
 from hydro.river.notices import river_notices
-from hydro.river.results import site_section
+from hydro.river.site_results import site_section
 
 
 class SmallHydro(Supply[SmallHydroInputs, HydroProduction]):
@@ -33,8 +34,9 @@ class SmallHydro(Supply[SmallHydroInputs, HydroProduction]):
     def describe(
         self, inputs: SmallHydroInputs, production: HydroProduction, context: Context
     ) -> Section:
+        report = PlantReport(inputs.plant, production)
         parts = (
-            PlantReport(inputs.plant, production).section(),
+            report.section(),
             site_section(production.river, inputs.river),
             cost_section(inputs.costs, size_of(inputs.plant, production.machine), context),
         )
@@ -44,7 +46,7 @@ class SmallHydro(Supply[SmallHydroInputs, HydroProduction]):
             figures=[figure for part in parts for figure in part.figures],
             charts=[chart for part in parts for chart in part.charts],
             tables=[table for part in parts for table in part.tables],
-            steps=[step for part in parts for step in part.steps],
+            steps=[*plant_steps(report), *(step for part in parts for step in part.steps)],
         )
 
     def notices(

@@ -121,9 +121,9 @@ def cost_notices(inputs: CostInputs, size: Size) -> Iterator[Notice]:
             "deciding to build."
         )
         yield Notice(code="estimated_cost", message=message, level="note")
-    if (quoted := inputs.quoted_flow_m3_per_s) and abs(
-        (ratio := size.design_flow / quoted) - 1
-    ) > 0.01:
+    quoted = inputs.quoted_flow_m3_per_s
+    ratio = float(size.design_flow) / quoted if quoted else 1.0
+    if abs(ratio - 1) > 0.01:
         message = msg(
             "The works were priced for {quoted}, and have been scaled to {flow} by each item's "
             "growth with the flow.",

@@ -7,22 +7,19 @@ import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, KW_PER_MW, Array
 from appraisal.months import DAYS_IN_MONTH, MONTHS
-from appraisal.results import Chart, Column, Figure, Marks, Section, Step, Table
-from appraisal.results.citations import DEFINITION, snip
+from appraisal.results import Chart, Column, Figure, Marks, Section, Table
 from appraisal.text import Text, listing, msg, qty
 from appraisal.text.messages import PERCENT
-from hydro.plant.engine import HydroProduction, efficiency_points, operate, yearly_mwh
+from hydro.plant.engine import HydroProduction, operate, yearly_mwh
 from hydro.plant.inputs import PlantInputs
-from hydro.plant.machine import WATER_KN_PER_M3, Curve
+from hydro.plant.machine import Curve
 from hydro.plant.turbines import TURBINES
-from hydro.river.flows import FLOW
 from hydro.river.record import Record
 from hydro.river.results import flow_figure, year_name, yearly_chart
-from hydro.sources import COURSE
 
 YEARS_FOR_PERCENTILES = 5
 ENERGY, HOURS = msg("Mean yearly energy"), msg("Equivalent hours")
-_POWER, _NET_HEAD = msg("Installed power"), msg("Net head")
+POWER, NET_HEAD = msg("Installed power"), msg("Net head")
 
 
 def _energy(key: str, label: Text, mwh: float, note: Text | None = None) -> Figure:
@@ -68,7 +65,6 @@ class PlantReport:
             figures=[*self._size_figures(), *self._energy_figures()],
             charts=[*(chart for chart, _ in parts), self._efficiency_chart()],
             tables=[*(table for _, table in parts), self._turbines()],
-            steps=self._steps(),
         )
 
     def _size_figures(self) -> list[Figure]:
@@ -88,13 +84,13 @@ class PlantReport:
             flow_figure("design_flow", msg("Design flow"), machine.design_flow, units),
             Figure(
                 key="net_head_m",
-                label=_NET_HEAD,
+                label=NET_HEAD,
                 value=float(machine.net_head_m),
                 unit="m",
                 decimals=2,
                 note=heads,
             ),
-            Figure(key="capacity_kw", label=_POWER, value=self.rated_kw, unit="kW", decimals=1),
+            Figure(key="capacity_kw", label=POWER, value=self.rated_kw, unit="kW", decimals=1),
             Figure(
                 key="firm_kw",
                 label=msg("Firm power"),
@@ -209,76 +205,3 @@ class PlantReport:
             ],
             note=msg("Each with the usual curve of its type, at the same design flow."),
         )
-
-    def _steps(self) -> list[Step]:
-        plant, machine, turbine = self.plant, self.production.machine, self.production.turbine
-        points, full = efficiency_points(plant, turbine), machine.curve.at(np.array(1.0))
-        efficiencies = (
-            full,
-            plant.gearbox_efficiency,
-            plant.generator_efficiency,
-            plant.transformer_efficiency,
-        )
-        water = [qty(WATER_KN_PER_M3), qty(machine.design_flow, FLOW), qty(machine.net_head_m, "m")]
-        mean_kw = qty(self.production.operation.mean_kw.item(), "kW", 1)
-        return [
-            Step(
-                title=_NET_HEAD,
-                formula=msg("(gross head − canal and tailrace) × (1 − penstock loss)"),
-                numbers=msg(
-                    "({gross} − {drop}) × (1 − {loss})",
-                    gross=qty(plant.gross_head_m, "m"),
-                    drop=qty(plant.channel_drop_m, "m"),
-                    loss=qty(plant.head_loss, PERCENT),
-                ),
-                value=qty(machine.net_head_m, "m", 2),
-                source=COURSE,
-            ),
-            Step(
-                title=msg("Turbine efficiency"),
-                formula=msg(
-                    "straight lines between these shares of a unit's flow; it stops below the first"
-                ),
-                numbers=listing(
-                    (
-                        listing([qty(load, PERCENT), qty(share, PERCENT)], " → ")
-                        for load, share in points.items()
-                    ),
-                    "; ",
-                ),
-                value=qty(full, PERCENT),
-                source=turbine.origin
-                if turbine and not plant.efficiency_table
-                else msg("The maker's efficiency table"),
-            ),
-            Step(
-                title=_POWER,
-                formula=msg(
-                    "9.81 × design flow × net head × efficiency of turbine, gearbox, generator and "
-                    "transformer"
-                ),
-                numbers=listing([*water, *(qty(share, PERCENT) for share in efficiencies)], " × "),
-                value=qty(self.rated_kw, "kW", 1),
-                source=snip("1.II.A.1"),
-            ),
-            Step(
-                title=ENERGY,
-                formula=msg(
-                    "mean power over every day of the record × hours of a year × availability"
-                ),
-                numbers=listing(
-                    [mean_kw, qty(HOURS_PER_YEAR, "h"), qty(plant.availability, PERCENT)], " × "
-                ),
-                value=qty(self.energy_mwh, "MWh", 0),
-                source=DEFINITION,
-            ),
-            Step(
-                title=HOURS,
-                formula=msg("yearly energy ÷ installed power"),
-                numbers=listing(
-                    [qty(self.energy_mwh * KW_PER_MW, "kWh", 0), qty(self.rated_kw, "kW", 1)], " ÷ "
-                ),
-                value=qty(self.equivalent_hours, "h", 0),
-                source=COURSE,
-            ),
-        ]

@@ -85,6 +85,11 @@ def _ecological(inputs: RiverInputs, natural: Record) -> Array:
 
 def _campaign(inputs: RiverInputs, store: SeriesStore) -> Readings:
     if inputs.campaign:
+        if is_averaged(inputs.campaign.step):
+            message = msg(
+                "A campaign needs flows by day or shorter. Type occasional measurements as rows."
+            )
+            raise inconsistent(message, "supply", "river", "campaign")
         return daily(opened(inputs.campaign, store))
     rows = sorted(inputs.measurements, key=lambda row: row.measured_on)
     days = np.array([row.measured_on for row in rows], dtype="datetime64[D]")

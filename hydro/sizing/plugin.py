@@ -23,7 +23,9 @@ class Sizing(Study[SizingInputs]):
     inputs = SizingInputs
 
     def applies_to(self, scenario: type[ScenarioInputs]) -> bool:
-        return isinstance(scenario.supply_plugin, SmallHydro)
+        """With no benefit in money, the smallest plant would always win."""
+        is_valued = scenario.benefit_plugin.key != "cost_efficiency"
+        return is_valued and isinstance(scenario.supply_plugin, SmallHydro)
 
     def study(
         self,

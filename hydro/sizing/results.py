@@ -80,7 +80,7 @@ class SizingReport:
             "only if that money could earn more than {rate} elsewhere.",
             flow=self._flow(rival),
             extra=qty(self.sweep.investment[best] - self.sweep.investment[rival], self.currency, 0),
-            rate=qty(rate, PERCENT, 1),
+            rate=qty(rate, PERCENT, 2),
             discount=qty(self.discount_rate, PERCENT),
         )
 
@@ -110,7 +110,7 @@ class SizingReport:
         for label, row in self.optima.values():
             if row not in offered:
                 yield Proposal(
-                    label=listing([label, self._flow(row)], ": "),
+                    label=listing([self._flow(row), label], " · "),
                     changes={
                         dotted(DESIGN_FLOW): float(self.sweep.flows[row]),
                         "supply.plant.turbine": turbine,
@@ -120,11 +120,8 @@ class SizingReport:
             offered.add(row)
 
     def sections(self, dry_years: int) -> list[Section]:
-        return [
-            self._choice(),
-            *([self._stress(self.stressed, dry_years)] if self.stressed else []),
-            self._all_flows(),
-        ]
+        stress = [self._stress(self.stressed, dry_years)] if self.stressed else []
+        return [self._choice(), *stress]
 
     def _columns(self) -> list[tuple[Column, Sequence[float | None]]]:
         sweep, money = self.sweep, self.currency
@@ -192,7 +189,7 @@ class SizingReport:
                 label=step.title,
                 value=step.value.value,
                 unit=PERCENT,
-                decimals=1,
+                decimals=2,
             )
             for step in steps
             if isinstance(step.value, Quantity)
@@ -208,7 +205,7 @@ class SizingReport:
             title=msg("By design flow"),
             figures=figures,
             charts=charts,
-            tables=[table],
+            tables=[table, self._all_flows()],
             steps=steps,
         )
 
@@ -227,7 +224,7 @@ class SizingReport:
                     one=self._flow(best),
                     other=self._flow(rival),
                 ),
-                value=msg("Not defined") if rate is None else qty(rate, PERCENT, 1),
+                value=msg("Not defined") if rate is None else qty(rate, PERCENT, 2),
                 source=COURSE,
             )
 
@@ -241,7 +238,7 @@ class SizingReport:
         x, y = map(list, zip(*points.values(), strict=True))
         markers = (
             Marks(label=label, mark="marker", x=[points[row][0]], y=[points[row][1]])
-            for label, row in self.optima.values()
+            for label, row in reversed(self.optima.values())  # The recommended one on top.
             if row in points
         )
         return Chart(
@@ -281,13 +278,11 @@ class SizingReport:
             figures=figures,
         )
 
-    def _all_flows(self) -> Section:
+    def _all_flows(self) -> Table:
         columns, values = zip(*self._columns(), strict=True)
-        title = msg("Every flow tried")
-        table = Table(
+        return Table(
             key="sweep",
-            title=title,
+            title=msg("Every flow tried"),
             columns=list(columns),
             rows=[list(row) for row in zip(*values, strict=True)],
         )
-        return Section(key="sweep", title=title, tables=[table])

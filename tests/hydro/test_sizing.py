@@ -105,3 +105,9 @@ def test_nothing_is_recommended_where_every_flow_loses():
     result = sized(document, count=10)
     assert result.verdict.code == "not_worthwhile"
     assert not any(proposal.recommended for proposal in result.proposals)
+
+
+def test_it_is_not_offered_where_the_benefit_has_no_price():
+    goal = {"goal": "Light", "met": "yes", "quantity": 1, "unit": "village"}
+    with pytest.raises(InputError, match="does not apply"):
+        sized(scenario(supply=small_hydro(), benefit={"type": "cost_efficiency", **goal}))
