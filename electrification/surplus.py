@@ -74,6 +74,7 @@ def consumer_surplus(
             ),
         ),
         delivered_mwh=delivered_mwh,
+        sold_mwh=share * sum(each.yearly_mwh for each in demands),
         net_of_variable_cost=production.energy_is_bought,
         balance=_balance(inputs.community, load, production, delivered_mwh, context),
         connections=load.connections,
