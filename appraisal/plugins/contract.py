@@ -17,6 +17,7 @@ from appraisal.inputs import Inputs
 from appraisal.inputs.series import SeriesInput
 from appraisal.plugins.balance import Balance
 from appraisal.plugins.load import Load, Profile
+from appraisal.plugins.usual_ranges import USUAL_RANGES, UsualRanges
 from appraisal.problems import InputError, Notice, Problem
 from appraisal.profile.typologies import TYPOLOGIES
 from appraisal.results import Section
@@ -119,6 +120,7 @@ class Effect:
 class Valuation:
     streams: list[Stream]
     delivered_mwh: Array
+    sold_mwh: Array | None = None  # Where the benefit has sales, and loses energy before them.
     balance: Balance | None = None  # Given by every benefit that `models_demand`.
     net_of_variable_cost: bool = False  # The streams already pay the plant's variable cost.
     effect: Effect | None = None  # With one, the result has costs and no VANBE.
@@ -151,10 +153,17 @@ class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
     produces_energy: ClassVar[bool] = True
     at_each_consumer: ClassVar[bool] = False  # No line carries its energy, so none is lost.
     has_capacity: ClassVar[bool] = True  # A network has, though it produces nothing.
+    technology: ClassVar[str] = ""  # Its key in USUAL_RANGES.
+    # Those of its warnings that say that it rests on too few measurements.
+    short_record_codes: ClassVar[tuple[str, ...]] = ("short_record",)
 
     @property
     def takes_network(self) -> bool:
         return self.produces_energy and not self.at_each_consumer
+
+    def usual_ranges(self, inputs: InputsT) -> UsualRanges | None:
+        """What its cost per kW and plant factor are checked against."""
+        return USUAL_RANGES[self.technology] if self.technology else None
 
     @abstractmethod
     def produce(self, inputs: InputsT, context: Context) -> ProductionT: ...

@@ -12,6 +12,7 @@ from appraisal.builtin.network.inputs import NetworkWorks
 from appraisal.finance.assumptions import Assumptions
 from appraisal.finance.costs import Costs
 from appraisal.finance.prices import CATEGORIES, SocialPrices
+from appraisal.financing.inputs import Financing
 from appraisal.inputs import Inputs, currency, flag, group, paragraph, reference, text
 from appraisal.inputs.validation import validate
 from appraisal.inputs.walk import entries
@@ -53,6 +54,11 @@ class ScenarioInputs(Inputs):
     benefit: Inputs = group(msg("Benefit"))
     costs: Costs = group(msg("Costs"))
     assumptions: Assumptions = group(msg("Horizon and assumptions"))
+    with_financing: bool = flag(
+        msg("Add a financial evaluation"),
+        help=msg("The owner's revenue, taxes, loans and grants. It does not change the VANBE."),
+    )
+    financing: Financing | None = group(msg("Financing"), when=("with_financing", True))
     prices: SocialPrices = reference(
         msg("Social prices"), "price_set", help=msg("The discount rate and the correction factors.")
     )
@@ -87,6 +93,9 @@ class ScenarioInputs(Inputs):
                 ("with_network",),
                 "inconsistent",
             )
+        if self.financing:
+            found = self.financing.problems_within(context.timeline, self.prices.vat_rate)
+            yield from (problem.under("financing") for problem in found)
         yield from self._currency_problems()
         yield from (problem.under("costs") for problem in self._cost_problems())
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +16,10 @@ from appraisal.finance.report.cost_efficiency import CostEfficiency
 from appraisal.finance.report.costs import costs_section
 from appraisal.finance.report.indicators import Indicators
 from appraisal.finance.report.notices import finance_notices
+from appraisal.financing.finances import Finances
+from appraisal.financing.inputs import Financing
+from appraisal.financing.results import FinancialReport
+from appraisal.financing.revenue import revenue_as_quoted
 from appraisal.inputs import Inputs
 from appraisal.inputs.plausibility import suspect_rates
 from appraisal.inputs.series import SeriesInput
@@ -24,6 +29,7 @@ from appraisal.plugins.contract import Context, Production, SeriesStore, Valuati
 from appraisal.problems import InputError, Notice
 from appraisal.results import Result, Section
 from appraisal.scenarios.document import ScenarioInputs
+from appraisal.scenarios.screening import life_notices, range_notices
 from appraisal.text import msg
 
 
@@ -34,6 +40,15 @@ class Appraisal:
     production: Production
     costs: Costs
     cash_flow: CashFlow
+    financing: Financing | None
+
+    @cached_property
+    def finances(self) -> Finances | None:
+        if self.financing is None:
+            return None
+        flow = self.cash_flow
+        revenue = revenue_as_quoted(self.financing, flow.valuation, flow.context.timeline)
+        return Finances(self.financing, self.costs, self.production, flow, revenue)
 
 
 def appraise(scenario: ScenarioInputs, series_store: SeriesStore = no_series_store) -> Appraisal:
@@ -49,9 +64,8 @@ def appraise(scenario: ScenarioInputs, series_store: SeriesStore = no_series_sto
     social, market = (
         cost_flows(costs, production, valuation, context, social=social) for social in (True, False)
     )
-    return Appraisal(
-        own, supply_context, production, costs, CashFlow(valuation, social, market, context)
-    )
+    flow = CashFlow(valuation, social, market, context)
+    return Appraisal(own, supply_context, production, costs, flow, scenario.financing)
 
 
 def evaluate(
@@ -85,6 +99,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
     effect = flow.valuation.effect
     indicators = CostEfficiency(flow, effect) if effect else Indicators(flow)
     valued = indicators if isinstance(indicators, Indicators) else None
+    financial = FinancialReport(appraisal.finances) if appraisal.finances else None
     described = [
         cash_flow_section(flow, indicators),
         benefit.describe(scenario.benefit, flow.valuation, context),
@@ -92,6 +107,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         scenario.network and network_section("network", scenario.network, context),
         _balance(production, flow.valuation, context),
         costs_section(appraisal.costs, flow),
+        financial.section() if financial else None,
     ]
     sections = [section for section in described if section]
     notices = [
@@ -104,6 +120,14 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
             else ()
         ),
         *finance_notices(appraisal.costs, production, flow.valuation, context),
+        *(financial.notices() if financial else ()),
+        *life_notices(appraisal.costs, production, flow),
+        *range_notices(
+            supply.usual_ranges(scenario.supply),
+            appraisal.own.costs.joined(scenario.costs),
+            appraisal.own,
+            flow,
+        ),
         *series_notices(scenario),
         *suspect_rates(type(scenario), scenario.as_document()),
     ]
@@ -113,7 +137,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         notices,
         currency=context.currency,
         verdict=indicators.verdict(),
-        lists={"irr": valued.rates} if valued else None,
+        lists=({"irr": valued.rates} if valued else {}) | (financial.lists if financial else {}),
     )
 
 
