@@ -6,12 +6,12 @@ from wind.site.inputs import SiteInputs, site_reference
 from wind.turbines.inputs import TurbineInputs
 
 OURS = msg("Our own round figure.")
-COUNT = msg("Number of turbines")
+COUNT = msg("Number of wind turbines")
 
 
 class WindPlant(Inputs):
     site: SiteInputs = site_reference()
-    turbine: TurbineInputs = group(msg("Turbine"))
+    turbine: TurbineInputs = group(msg("Wind turbine"))
     cost_per_kw: float = number(
         msg("Cost of the turbines, installed"),
         f"{MONEY}/kW",

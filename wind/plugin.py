@@ -51,6 +51,8 @@ class WindFarm(Supply[FarmInputs, FarmProduction]):
     label = msg("Wind farm")
     summary = msg("Turbines without batteries, with their energy worked out from a site's wind.")
     typologies = GENERATION
+    technology = "wind"
+    short_record_codes = ("wind_months_missing", "wind_low_coverage")
     inputs = FarmInputs
 
     def produce(self, inputs: FarmInputs, context: Context) -> FarmProduction:
@@ -79,6 +81,8 @@ class WindMiniGrid(Supply[IsolatedInputs, IsolatedProduction]):
         "complementary network works."
     )
     typologies = SERVING_CONSUMERS
+    technology = "with_batteries"
+    short_record_codes = (*WindFarm.short_record_codes, "wind_seasons_unknown")
     inputs = IsolatedInputs
 
     def problems(self, inputs: IsolatedInputs, context: Context) -> Iterator[Problem]:

@@ -43,7 +43,7 @@ def measured(speeds, start="2021-01-01", minutes=60, companions=None, **inputs):
     return site("series", series=series, **inputs)
 
 
-def curve(points=RAMP, rated_kw=2000, rotor_m=90, name="Rampa"):
+def curve(points=RAMP, rated_kw=2000, rotor_m=100, name="Rampa"):
     rows = [{"speed_ms": float(speed), "power_kw": float(power)} for speed, power in points]
     return {"name": name, "rated_kw": rated_kw, "rotor_m": rotor_m, "points": rows}
 

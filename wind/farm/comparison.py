@@ -94,7 +94,7 @@ def _table(variants: list[FarmVariant], currency: str) -> Table:
         key="variants",
         title=msg("Turbines side by side"),
         columns=[
-            Column(key="turbine", label=msg("Turbine")),
+            Column(key="turbine", label=msg("Wind turbine")),
             Column(key="count", label=COUNT),
             Column(key="hub_height_m", label=HUB_HEIGHT, unit="m"),
             Column(key="capacity_mw", label=CAPACITY, unit="MW", decimals=2),
@@ -141,7 +141,7 @@ def _chart(variants: list[FarmVariant], currency: str) -> Chart:
     return Chart(
         key="variants",
         title=_NPV,
-        x_label=msg("Turbine"),
+        x_label=msg("Wind turbine"),
         x_names=names,
         y_unit=currency,
         marks=[bars],
@@ -156,7 +156,7 @@ def _catalogue_table(fitting: list[tuple[float, Listed]], farm: FarmInputs) -> T
             height=qty(farm.turbine.hub_height_m, "m"),
         ),
         columns=[
-            Column(key="turbine", label=msg("Turbine")),
+            Column(key="turbine", label=msg("Wind turbine")),
             Column(key="rated_kw", label=RATED_POWER, unit="kW", decimals=1),
             Column(key="rotor_m", label=ROTOR, unit="m", decimals=1),
             Column(key="plant_factor", label=msg("Gross plant factor"), unit=PERCENT, decimals=1),

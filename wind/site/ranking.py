@@ -69,6 +69,6 @@ def _chart(ranked: list[Climate], height_m: float) -> Chart:
         title=POWER_DENSITY,
         x_label=msg("Wind site"),
         y_unit="W/m²",
-        x_names=[climate.site.name for climate in ranked],
+        x_names=[f"{n}. {climate.site.name}" for n, climate in enumerate(ranked, start=1)],
         marks=[Marks(label=POWER_DENSITY, mark="bar", x=list(range(len(ranked))), y=powers)],
     )

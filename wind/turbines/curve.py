@@ -13,6 +13,7 @@ from wind.site.air import STANDARD_DENSITY
 from wind.site.distributions import Distribution
 
 BETZ_LIMIT = 16 / 27
+_CHORD_SLACK = 0.01  # Of the rated power: a straight line between points lies above a cubic.
 _PEAK_TO_RATED = (0.5, 2.0)  # Small turbines are rated at 11 m/s, and some peak well above that.
 
 
@@ -67,13 +68,15 @@ class Turbine:
         return float((self.power_kw[blowing] / wind_kw(self.rotor_m, self.speeds[blowing])).max())
 
     def faults(self) -> Iterator[Text]:
-        limit_kw = BETZ_LIMIT * wind_kw(self.rotor_m, self.speeds)
-        if (excess := self.power_kw - limit_kw).max() > 0:
+        speeds = np.union1d(self.speeds, np.arange(0, self.speeds[-1], 0.25))
+        power_kw, limit_kw = self.power_at(speeds), BETZ_LIMIT * wind_kw(self.rotor_m, speeds)
+        allowed_kw = np.where(np.isin(speeds, self.speeds), 0, _CHORD_SLACK * self.rated_kw)
+        if (excess := power_kw - limit_kw - allowed_kw).max() > 0:
             worst = excess.argmax()
             yield msg(
                 "At {speed} the curve gives {power}, but the Betz limit for this rotor is {limit}.",
-                speed=qty(self.speeds[worst], "m/s"),
-                power=qty(self.power_kw[worst], "kW"),
+                speed=qty(speeds[worst], "m/s"),
+                power=qty(power_kw[worst], "kW"),
                 limit=qty(limit_kw[worst], "kW", 1),
             )
         elif not _PEAK_TO_RATED[0] <= self.power_kw.max() / self.rated_kw <= _PEAK_TO_RATED[1]:

@@ -81,7 +81,7 @@ class TurbineInputs(Inputs):
         default="catalogue",
     )
     model: str | None = choice(
-        msg("Turbine"),
+        msg("Wind turbine"),
         Options(),
         when=("basis", "catalogue"),
         help=msg(
