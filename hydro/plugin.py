@@ -19,6 +19,8 @@ class SmallHydro(Supply[SmallHydroInputs, HydroProduction]):
     label = msg("Small hydro plant")
     summary = msg("Power, energy and cost from a river's flows and the head, day by day.")
     typologies = (*GENERATION, *SERVING_CONSUMERS)
+    technology = "hydro"
+    short_record_codes = ("short_record", "few_measurements")
     inputs = SmallHydroInputs
 
     def problems(self, inputs: SmallHydroInputs, context: Context) -> Iterator[Problem]:

@@ -29,6 +29,7 @@ class Photovoltaic(Supply[PlantInputs, SolarProduction]):
         "Photovoltaic modules without batteries, with their output worked out hour by hour."
     )
     typologies = ("grid_generation", "local_generation")
+    technology = "solar"
     inputs = PlantInputs
 
     def produce(self, inputs: PlantInputs, context: Context) -> SolarProduction:
@@ -53,6 +54,7 @@ class Photovoltaic(Supply[PlantInputs, SolarProduction]):
 
 class IsolatedSupply(Supply[Isolated, IsolatedProduction]):
     typologies = SERVING_CONSUMERS
+    technology = "with_batteries"
 
     def problems(self, inputs: Isolated, context: Context) -> Iterator[Problem]:
         return sizing_problems(inputs, context)

@@ -13,7 +13,8 @@ from appraisal.inputs import MONEY, Inputs, choice, currency, flag, number, perc
 from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.plugins.contract import Context, Production, Supply
 from appraisal.plugins.load import Profile
-from appraisal.problems import Notice, Problem
+from appraisal.plugins.usual_ranges import USUAL_RANGES, UsualRanges
+from appraisal.problems import Problem
 from appraisal.profile.typologies import SERVING_CONSUMERS
 from appraisal.results import Figure, Section, Step
 from appraisal.results.citations import DEFINITION
@@ -30,17 +31,6 @@ TECHNOLOGIES = {
     "other": msg("Other"),
 }
 
-# Our own screening limits, wide on purpose: a factor outside them is usually a slip.
-PLAUSIBLE_PLANT_FACTORS = {
-    "hydro": (0.15, 0.85),
-    "wind": (0.15, 0.60),
-    "solar": (0.10, 0.35),
-    "geothermal": (0.50, 0.96),
-    "biomass": (0.20, 0.92),
-    "thermal": (0.02, 0.95),
-    "other": (0.02, 0.96),
-}
-
 
 class MonthOfOutput(Inputs):
     month: str = choice(msg("Month"), MONTHS)
@@ -52,7 +42,7 @@ class DeclaredPlantInputs(Inputs):
     technology: str = choice(
         msg("Technology"),
         TECHNOLOGIES,
-        help=msg("Used only to check that the plant factor is plausible."),
+        help=msg("Used only to check that the plant factor and the cost per kW are plausible."),
     )
     capacity_mw: float = number(
         msg("Installed capacity"), "MW", gt=0, le=100_000, vary=True, help=msg("1 MW is 1000 kW.")
@@ -228,16 +218,5 @@ class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
             ],
         )
 
-    def notices(
-        self, inputs: DeclaredPlantInputs, production: Production, context: Context
-    ) -> Iterator[Notice]:
-        low, high = PLAUSIBLE_PLANT_FACTORS[inputs.technology]
-        if not low <= round(inputs.first_year_factor, 9) <= high:
-            message = msg(
-                "A plant factor of {factor} is outside the usual range for this technology ({low} "
-                "to {high}). The benefit moves with it, so check it.",
-                factor=qty(inputs.first_year_factor, PERCENT, 1),
-                low=qty(low, PERCENT),
-                high=qty(high, PERCENT),
-            )
-            yield Notice(code="implausible_plant_factor", message=message)
+    def usual_ranges(self, inputs: DeclaredPlantInputs) -> UsualRanges:
+        return USUAL_RANGES[inputs.technology]

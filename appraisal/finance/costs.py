@@ -160,16 +160,19 @@ class OperationLine(CostLine):
         help=msg("A share of each year's sales at market prices, where the benefit has any."),
     )
 
-    def problems(self) -> Iterator[Problem]:
-        yield from super().problems()
-        amounts = (
+    @property
+    def amounts(self) -> tuple[float | None, ...]:
+        return (
             self.amount_per_year,
             self.amount_per_mwh,
             self.share_of_investment,
             self.amount_per_kw_year,
             self.share_of_revenue,
         )
-        if all(amount is None for amount in amounts):
+
+    def problems(self) -> Iterator[Problem]:
+        yield from super().problems()
+        if all(amount is None for amount in self.amounts):
             yield Problem(
                 msg("Give at least one amount for this line."), ("amount_per_year",), "missing"
             )

@@ -7,10 +7,11 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from appraisal.problems import Notice
 from appraisal.results import Result
 from appraisal.scenarios.models import Run
 from appraisal.scenarios.standing import STATES, State
-from appraisal.text import Text
+from appraisal.text import Text, msg
 
 Document = dict[str, Any]
 
@@ -34,12 +35,44 @@ class AlternativeRecord(BaseModel):
     document: Document
     scenarios: list[ScenarioRecord]
 
+    @property
+    def evaluated(self) -> list[ScenarioRecord]:
+        return [scenario for scenario in self.scenarios if scenario.run_id]
+
 
 class AttachmentRecord(BaseModel):
     id: int
     section: str
     name: str
     is_image: bool
+
+
+class Finding(BaseModel):
+    notice: Notice
+    scenarios: list[str] = []
+
+
+_CHECK_STATES = {
+    "flagged": msg("Needs a look"),
+    "unchecked": msg("Could not be checked in full"),
+    "clear": msg("Nothing found"),
+}
+
+
+class CheckRecord(BaseModel):
+    code: str
+    title: Text
+    findings: list[Finding]
+
+    @property
+    def state(self) -> str:
+        if any(finding.notice.level == "warning" for finding in self.findings):
+            return "flagged"
+        return "unchecked" if self.findings else "clear"
+
+    @property
+    def label(self) -> Text:
+        return _CHECK_STATES[self.state]
 
 
 class Dossier(BaseModel):
@@ -51,6 +84,7 @@ class Dossier(BaseModel):
     alternatives: list[AlternativeRecord]
     attachments: list[AttachmentRecord]
     reference_id: int | None  # The scenario whose figures the sections show.
+    checks: list[CheckRecord] = []  # Added when it is submitted.
 
     @property
     def currency(self) -> str:
@@ -59,6 +93,14 @@ class Dossier(BaseModel):
     @property
     def scenarios(self) -> dict[int, ScenarioRecord]:
         return {s.id: s for alternative in self.alternatives for s in alternative.scenarios}
+
+    @property
+    def in_play(self) -> list[AlternativeRecord]:
+        return [a for a in self.alternatives if not a.document.get("discarded")]
+
+    @property
+    def flagged(self) -> list[CheckRecord]:
+        return [check for check in self.checks if check.state == "flagged"]
 
     @property
     def reference(self) -> ScenarioRecord | None:

@@ -6,17 +6,19 @@ from appraisal.inputs.validation import validate
 from appraisal.problems import InputError
 from appraisal.profile.dossier import Dossier
 from appraisal.profile.sections.plan import Funding
-from appraisal.results import Column, Section, Table
+from appraisal.results import Column, Result, Section, Table
 from appraisal.text import Text, msg, verbatim
 
 
-def _budget(dossier: Dossier) -> dict[int, float]:
-    """At market prices, with the VAT that the cost lines include."""
-    if dossier.result is None:
-        return {}
-    vat = dossier.result.yearly("market_flows", "investment_vat")
-    net = dossier.result.yearly("market_flows", "investment")
+def outlays(result: Result) -> dict[int, float]:
+    """The investment of each year at market prices, with the VAT that the cost lines include."""
+    vat = result.yearly("market_flows", "investment_vat")
+    net = result.yearly("market_flows", "investment")
     return {year: amount + vat.get(year, 0.0) for year, amount in net.items() if amount}
+
+
+def _budget(dossier: Dossier) -> dict[int, float]:
+    return outlays(dossier.result) if dossier.result else {}
 
 
 def _funding(dossier: Dossier) -> Funding | None:

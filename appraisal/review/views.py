@@ -11,7 +11,7 @@ from appraisal.access import REVIEW_STATUSES
 from appraisal.accounts.models import UserRequest
 from appraisal.editing.reading import answers
 from appraisal.problems import InputError
-from appraisal.profile.dossier import Dossier
+from appraisal.profile.dossier import CheckRecord, Dossier
 from appraisal.profile.inputs import AlternativeInputs, ProjectInputs
 from appraisal.profile.models import Project
 from appraisal.profile.overview import Overview
@@ -19,16 +19,19 @@ from appraisal.profile.pages import section_pages
 from appraisal.profile.trail import project_trail
 from appraisal.review import workflow
 from appraisal.review.changes import changes_between
+from appraisal.review.checks import checks_of, without_findings
 from appraisal.review.models import Submission, observations_on
 from appraisal.scenarios.standing import current_hash
 from appraisal.text import msg
 from appraisal.web.paging import page_of
 
 
-def _whole_profile(project: Project, dossier: Dossier) -> dict[str, Any]:
+def _whole_profile(project: Project, dossier: Dossier, checks: list[CheckRecord]) -> dict[str, Any]:
     return {
         "project": project,
         "dossier": dossier,
+        "checks": checks,
+        "summary": dossier.result and without_findings(dossier.result, checks),
         "general": answers(ProjectInputs, dossier.project),
         "sections": section_pages(dossier),
         "alternatives": [
@@ -62,7 +65,8 @@ def check_answers(request: UserRequest, pk: int) -> HttpResponse:
         "unfinished": workflow.unfinished(overview),
         "may_change": project.allows(request.user, "change"),
     }
-    return render(request, "review/check.html", _whole_profile(project, overview.dossier) | context)
+    profile = _whole_profile(project, overview.dossier, checks_of(overview.dossier))
+    return render(request, "review/check.html", profile | context)
 
 
 def queue(request: UserRequest) -> HttpResponse:
@@ -97,4 +101,5 @@ def show_submission(request: UserRequest, pk: int) -> HttpResponse:
         "outdated": dossier.run and not dossier.run.answers(current_hash(dossier.run.scenario)),
         "may_review": submission.allows(request.user, "review"),
     }
-    return render(request, "review/submission.html", _whole_profile(project, dossier) | context)
+    profile = _whole_profile(project, dossier, dossier.checks)
+    return render(request, "review/submission.html", profile | context)

@@ -10,6 +10,7 @@ from appraisal.problems import InputError, Problem
 from appraisal.profile.models import Project
 from appraisal.profile.overview import Overview
 from appraisal.profile.tasks import Task, tasks_of
+from appraisal.review.checks import checks_of
 from appraisal.review.models import Decision, Submission, observations_on
 from appraisal.text import msg
 
@@ -49,10 +50,11 @@ def submit(project: Project, user: User, fingerprint: str | None = None) -> Subm
         raise InputError(msg("The profile changed while you were checking it. Check it again."))
     project.authors.add(user)
     project.record(Change.Action.SUBMITTED, user)
+    dossier = overview.dossier.model_copy(update={"checks": checks_of(overview.dossier)})
     return Submission.objects.create(
         project=project,
         number=earlier + 1,
-        stored_dossier=overview.dossier.model_dump(),
+        stored_dossier=dossier.model_dump(mode="json"),
         submitted_by=user,
     )
 

@@ -37,7 +37,8 @@ def _cost_notices(costs: Costs, context: Context) -> Iterator[Notice]:
                 "No investment was entered, so the indicators overstate the project's worth."
             ),
         )
-    if not costs.operation:
+    amounts = (amount for line in costs.operation for amount in line.amounts if amount is not None)
+    if not any(map(np.any, amounts)):
         yield Notice(
             code="no_operation_cost",
             message=msg("No operation and maintenance was entered. Almost every project has some."),
