@@ -1,17 +1,18 @@
-"""Saved scenarios side by side."""
+"""Saved results side by side."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property, reduce
-from operator import getitem
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from appraisal.inputs.differences import Difference, differences
 from appraisal.problems import Notice
-from appraisal.results import Chart, Marks, Result
+from appraisal.results import Chart, Marks, Table
+from appraisal.scenarios.comparability import comparison_notices
+from appraisal.scenarios.contenders import Contender
 from appraisal.scenarios.document import model_of, upgraded
+from appraisal.scenarios.increments import increments_table
 from appraisal.scenarios.models import Run
-from appraisal.scenarios.standing import Standing, best_of
-from appraisal.text import Text, msg, verbatim
+from appraisal.scenarios.standing import Standing, best_run
+from appraisal.text import Text, msg, qty, verbatim
 
 MAX_COMPARED = 6
 _OTHER_FIGURES = (
@@ -24,85 +25,73 @@ _OTHER_FIGURES = (
 )
 
 
-@dataclass(frozen=True)
-class Contender:
-    letter: str
-    standing: Standing
-    run: Run
-    result: Result
-
-    @property
-    def label(self) -> str:
-        scenario = self.standing.scenario
-        return f"{self.letter}. {scenario.alternative}: {scenario}"
-
-
 class Comparison:
-    def __init__(self, standings: list[Standing]) -> None:
-        self.contenders = [
-            Contender(letter, standing, standing.run, result)
-            for letter, standing in zip("ABCDEF", standings, strict=False)
-            if standing.run and (result := standing.run.result)
-        ]
+    """Of each scenario's latest run or, given `pinned` runs of theirs, of those."""
 
-    def _differ(self, *path: str) -> bool:
-        values = [reduce(getitem, path, contender.run.inputs) for contender in self.contenders]
-        return any(value != values[0] for value in values)
+    def __init__(self, standings: Sequence[Standing], pinned: Sequence[Run] = ()) -> None:
+        self.is_pinned = bool(pinned)
+        runs = pinned or [standing.run for standing in standings]
+        self.contenders = [
+            Contender(letter, standing, run, result)
+            for letter, standing, run in zip("ABCDEF", standings, runs, strict=False)
+            if run and (result := run.result)
+        ]
 
     @cached_property
     def notices(self) -> list[Notice]:
-        return [Notice(code=code, message=message) for code, message in self._warnings()]
+        return [*self._annual_value_notices(), *comparison_notices(self.contenders)]
 
-    def _warnings(self) -> Iterator[tuple[str, Text]]:
-        if self._differ("currency"):
-            yield (
-                "currencies_differ",
-                msg("The currencies differ, so the amounts cannot be compared."),
-            )
-        if len({contender.result.values["discount_rate"] for contender in self.contenders}) > 1:
-            yield (
-                "rates_differ",
-                msg("The discount rates differ, so the VANBE are not on the same footing."),
-            )
-        if self._differ("prices"):
-            yield "prices_differ", msg("The social prices differ.")
-        if self._differ("assumptions", "operating_years"):
-            yield (
-                "horizons_differ",
-                msg(
-                    "The years of operation differ. A longer horizon usually gives a larger VANBE."
-                ),
-            )
-        for contender in self.contenders:
-            if contender.standing.state == "stale":
-                yield (
-                    "stale_result",
-                    msg("The result of “{name}” is out of date.", name=contender.label),
-                )
+    @cached_property
+    def best(self) -> Contender | None:
+        if not self.is_pinned and any(contender.is_stale for contender in self.contenders):
+            return None
+        best = best_run([contender.run for contender in self.contenders])
+        return next((contender for contender in self.contenders if contender.run is best), None)
 
     @property
-    def best(self) -> Contender | None:
-        best = best_of([contender.standing for contender in self.contenders])
-        return next((c for c in self.contenders if c.standing is best), None)
+    def _lives_differ(self) -> bool:
+        return len({contender.timeline.operating_years for contender in self.contenders}) > 1
+
+    def _annual_value_notices(self) -> Iterator[Notice]:
+        if not (self._lives_differ and self.best and self.best.run.npv is not None):
+            return
+        leader = max(self.contenders, key=lambda c: c.equivalent_annual_value or 0.0)
+        if leader is not self.best:
+            message = msg(
+                "By equivalent annual value, “{name}” comes first instead.", name=leader.label
+            )
+            yield Notice(code="annual_value_disagrees", message=message)
 
     @property
     def figures(self) -> list[tuple[Text, list[object]]]:
         known = [contender.result.figures for contender in self.contenders]
-        keys = dict.fromkeys(
-            [*(f.key for c in self.contenders for f in c.result.headline), *_OTHER_FIGURES]
-        )
-        return [
-            (
-                next(figures[key].label for figures in known if key in figures),
-                [figures[key].shown if key in figures else "—" for figures in known],
+
+        def rows(keys: Sequence[str]) -> Iterator[tuple[Text, list[object]]]:
+            for key in keys:
+                if label := next((own[key].label for own in known if key in own), None):
+                    yield label, [own[key].shown if key in own else "—" for own in known]
+
+        leading = list(dict.fromkeys(f.key for c in self.contenders for f in c.result.headline))
+        others = [key for key in _OTHER_FIGURES if key not in leading]
+        return [*rows(leading), *(self._life_rows() if self._lives_differ else ()), *rows(others)]
+
+    def _life_rows(self) -> Iterator[tuple[Text, list[object]]]:
+        lives = [contender.timeline.operating_years for contender in self.contenders]
+        yield msg("Years of operation"), list(lives)
+        values = [(c.equivalent_annual_value, f"{c.currency}/year") for c in self.contenders]
+        if any(value is not None for value, _ in values):
+            yield (
+                msg("Equivalent annual value"),
+                ["—" if value is None else qty(value, unit, 0) for value, unit in values],
             )
-            for key in keys
-            if any(key in figures for figures in known)
-        ]
+
+    @cached_property
+    def increments(self) -> Table | None:
+        return increments_table(self.contenders)
 
     @property
     def charts(self) -> list[Chart]:
-        if self._differ("currency"):
+        if len({contender.currency for contender in self.contenders}) > 1:
             return []
         return [
             self._overlay("net", msg("Net flow")),
@@ -110,27 +99,17 @@ class Comparison:
         ]
 
     def _overlay(self, column: str, title: Text) -> Chart:
-        tables = [
-            (contender.label, contender.result.table("cash_flow")) for contender in self.contenders
-        ]
         marks = [
-            Marks.model_validate(
-                {
-                    "label": verbatim(label),
-                    "mark": "line",
-                    "x": table.column("year"),
-                    "y": table.column(column),
-                }
+            Marks(
+                label=verbatim(contender.label),
+                mark="line",
+                x=contender.timeline.years.tolist(),
+                y=contender.yearly(column).tolist(),
             )
-            for label, table in tables
+            for contender in self.contenders
         ]
-        return Chart(
-            key=column,
-            title=title,
-            x_label=msg("Year"),
-            y_unit=self.contenders[0].run.inputs["currency"],
-            marks=marks,
-        )
+        currency = self.contenders[0].currency
+        return Chart(key=column, title=title, x_label=msg("Year"), y_unit=currency, marks=marks)
 
     @property
     def differences(self) -> list[Difference]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 
 from appraisal.editing.references import Resolver
 from appraisal.jobs.models import Status
@@ -14,6 +14,8 @@ from appraisal.scenarios.models import Run, Scenario
 from appraisal.text import Text, msg
 
 State = Literal["incomplete", "ready", "working", "failed", "current", "stale"]
+
+IN_USE = Q(archived=False, alternative__archived=False, alternative__project__archived=False)
 
 STATES: dict[State, Text] = {
     "incomplete": msg("Incomplete"),
@@ -83,19 +85,22 @@ def standing_of(scenario: Scenario) -> Standing:
 
 
 def best_of(evaluated: Sequence[Standing]) -> Standing | None:
+    """As `best_run`, and None unless every result is current."""
+    runs = [s.run for s in evaluated if s.run and s.state == "current"]
+    best = best_run(runs) if len(runs) == len(evaluated) else None
+    return evaluated[runs.index(best)] if best else None
+
+
+def best_run(runs: Sequence[Run]) -> Run | None:
     """The highest VANBE or, under cost-efficiency, the least cost that meets the standard.
 
-    None unless there is a clear winner among current results on the same footing.
+    None unless there is a clear winner among results on the same footing.
     """
-    runs = [s.run for s in evaluated if s.run and s.state == "current"]
-    if (
-        len(runs) < max(len(evaluated), 2)
-        or len({(run.footing, run.npv is None) for run in runs}) > 1
-    ):
+    if len(runs) < 2 or len({(run.footing, run.npv is None) for run in runs}) > 1:
         return None
     merits = [_merit(run) for run in runs]
     is_clear = merits.count(max(merits)) == 1 and max(merits) > -math.inf
-    return evaluated[merits.index(max(merits))] if is_clear else None
+    return runs[merits.index(max(merits))] if is_clear else None
 
 
 def _merit(run: Run) -> float:

@@ -28,6 +28,7 @@ def menu(request: HttpRequest) -> dict[str, Any]:
         (msg("Projects"), "projects"),
         *([(msg("Review"), "queue")] if user.is_reviewer else []),
         (msg("Compare"), "compare"),
+        (msg("Portfolio"), "portfolio"),
         *((app.section_title, f"{app.label}:home") for app in type_apps() if app.section_title),
         (msg("Data"), "data"),
         (msg("Social prices"), "price-sets"),

@@ -7,5 +7,7 @@ from django.http import HttpRequest
 ROWS_PER_PAGE = 25
 
 
-def page_of(request: HttpRequest, rows: QuerySet[Any]) -> Page[Any]:
-    return Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
+def page_of(
+    request: HttpRequest, rows: QuerySet[Any] | list[Any], size: int = ROWS_PER_PAGE
+) -> Page[Any]:
+    return Paginator(rows, size).get_page(request.GET.get("page"))

@@ -91,6 +91,7 @@ ROUTES = {
     "cancel-analysis": (EDITORS, "analysis"),
     "hydro:variable-cost-use": (EDITORS, "variablecostregister"),
     "wind:catalogue": (USERS, ""),
+    **dict.fromkeys(["portfolio", "stale-results", "reevaluate", "reevaluated"], (USERS, "")),
     "queue": (REVIEWERS, ""),
     "submission": (READERS, "submission"),
     **dict.fromkeys(["decide", "observe"], (REVIEWERS, "submission")),

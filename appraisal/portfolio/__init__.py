@@ -1,0 +1,1 @@
+"""Many projects at once: which go first under a budget, and which need evaluating again."""

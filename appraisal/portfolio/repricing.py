@@ -1,0 +1,95 @@
+"""Results that a new or changed price set leaves behind, and evaluating them again."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import OuterRef, Subquery
+
+from appraisal.accounts.models import User
+from appraisal.editing.models import Document
+from appraisal.editing.references import Resolver
+from appraisal.finance.models import PriceSet
+from appraisal.finance.prices import SocialPrices
+from appraisal.inputs.differences import Difference, differences
+from appraisal.inputs.validation import validate
+from appraisal.jobs.models import Status
+from appraisal.problems import InputError
+from appraisal.scenarios.document import model_of, upgraded
+from appraisal.scenarios.models import Run, Scenario
+from appraisal.scenarios.standing import IN_USE, Standing, standings, with_latest_run
+
+
+class Outdated(NamedTuple):
+    run_id: UUID
+    scenario_id: int
+    changes: list[Difference]  # From the run's social prices to those it would take now.
+
+
+def _as_a_run_holds(prices: PriceSet) -> Document:
+    try:
+        return validate(SocialPrices, prices.as_input()).as_document()
+    except InputError:
+        return prices.as_input()
+
+
+def outdated_results(user: User, target: PriceSet | None) -> list[Outdated]:
+    """Latest results whose prices are not `target` or, without one, their own set's of today."""
+    today = {prices.pk: _as_a_run_holds(prices) for prices in PriceSet.objects.all()}
+    latest = Run.objects.filter(scenario=OuterRef("pk"), status=Status.DONE).values("pk")[:1]
+    in_use = Scenario.objects.restrict(user).filter(IN_USE)
+    runs = Run.objects.filter(pk__in=in_use.values(latest=Subquery(latest))).order_by(
+        "-scenario__alternative__project", "scenario"
+    )
+    found = []
+    columns = runs.values_list("pk", "scenario", "scenario__data__prices", "inputs__prices")
+    for run_id, scenario_id, own_set, used in columns:
+        wanted = today.get(target.pk if target else own_set)
+        if wanted is not None and used != wanted:
+            changes = differences([(SocialPrices, used), (SocialPrices, wanted)])
+            found.append(Outdated(run_id, scenario_id, changes))
+    return found
+
+
+@dataclass(frozen=True)
+class Row:
+    standing: Standing
+    run: Run
+    changes: list[Difference]
+    may_change: bool
+    has_other_changes: bool  # Which a new run would take in too.
+
+
+def rows_of(outdated: Iterable[Outdated], user: User) -> list[Row]:
+    listed, resolver = list(outdated), Resolver()
+    scenarios = Scenario.objects.filter(pk__in=[entry.scenario_id for entry in listed])
+    changeable = set(scenarios.restrict(user, "change").values_list("pk", flat=True))
+    now = {s.scenario.pk: s for s in standings(with_latest_run(scenarios), resolver)}
+    runs = Run.objects.defer("stored_result").in_bulk([entry.run_id for entry in listed])
+    return [
+        Row(
+            now[pk],
+            runs[run_id],
+            changes,
+            pk in changeable,
+            _has_other_changes(now[pk].scenario, runs[run_id], resolver),
+        )
+        for run_id, pk, changes in listed
+    ]
+
+
+def _has_other_changes(scenario: Scenario, run: Run, resolver: Resolver) -> bool:
+    then = upgraded(run.inputs)
+    now = resolver.resolved(scenario.model, scenario.document, scenario.owner_id)
+    versions = [(model_of(then), then), (scenario.model, now)]
+    return bool(differences(versions, hidden=("name", "notes", "prices")))
+
+
+@transaction.atomic
+def evaluate_again(scenario: Scenario, target: PriceSet | None, user: User) -> Run:
+    """A scenario that cannot be evaluated with `target` keeps the set that it had."""
+    if target:
+        scenario.store({**scenario.document, "prices": target.pk}, user)
+    return scenario.start_run(user)
