@@ -44,6 +44,7 @@ def test_the_exact_mean_is_the_mean_over_the_readings(key, speed_up, density, se
 
 def test_the_catalogue_runs_from_a_kw_to_many_mw_from_both_packages():
     ratings = [each.turbine.rated_kw for each in usable().values()]
+    assert len({each.label for each in usable().values()}) == len(ratings)
     assert ratings[0] <= 2 and ratings[-1] >= 10_000
     assert {each.package for each in usable().values()} == {"windpowerlib", "turbine-models"}
 

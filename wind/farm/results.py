@@ -5,6 +5,7 @@ import numpy as np
 from appraisal.arrays import HOURS_PER_YEAR
 from appraisal.results import Chart, Column, Figure, Marks, Section, Step, Table
 from appraisal.results.citations import DEFINITION
+from appraisal.results.structure import Cell
 from appraisal.text import Text, listing, msg, qty
 from appraisal.text.messages import PERCENT
 from wind.farm.engine import FarmProduction, exceeded_share, wake_loss
@@ -69,6 +70,9 @@ def _losses_table(inputs: FarmInputs, farm: FarmProduction) -> Table:
     names = [msg("Wake losses"), msg("Unavailability"), msg("Electrical losses")]
     kept = _kept_shares(inputs)
     lost = np.diff(farm.gross_mwh * np.cumprod([1, *kept]))
+    losses: list[list[Cell]] = [
+        [name, 1 - share, mwh] for name, share, mwh in zip(names, kept, lost, strict=True)
+    ]
     return Table(
         key="wind_losses",
         title=msg("From gross to net energy, in the first year"),
@@ -79,7 +83,7 @@ def _losses_table(inputs: FarmInputs, farm: FarmProduction) -> Table:
         ],
         rows=[
             [msg("Gross energy"), None, float(farm.gross_mwh)],
-            *([name, 1 - share, mwh] for name, share, mwh in zip(names, kept, lost, strict=True)),
+            *losses,
         ],
         totals=[
             [msg("Net energy, {level}", level="P50"), 1 - float(np.prod(kept)), float(farm.p50_mwh)]

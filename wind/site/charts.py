@@ -95,7 +95,7 @@ def wind_rose(record: Record, calm_ms: float) -> Chart:
     marks, inner = [], np.zeros(SECTORS)
     middles = np.arange(SECTORS) * SECTOR_DEGREES
     for low, high in zip(_ROSE_CLASSES_MS, (*_ROSE_CLASSES_MS[1:], np.inf), strict=True):
-        shares = by_sector(record, calm_ms, 100.0 * (record.series.values < high))
+        shares = by_sector(record, calm_ms, np.where(record.series.values < high, 100.0, 0.0))
         assert shares is not None, "a rose is drawn only where there are directions"
         label = (
             msg("{low} to {high}", low=low, high=qty(high, "m/s"))

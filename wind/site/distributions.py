@@ -37,7 +37,7 @@ class Weibull:
 
         reduced = (np.maximum(speeds, 0) / self.c) ** self.k
         share = 1 - (1 - self.calm_share) * np.exp(-reduced)
-        return share, self.moment(1) * gammainc(1 + 1 / self.k, reduced)
+        return share, np.asarray(self.moment(1) * gammainc(1 + 1 / self.k, reduced))
 
     def moment(self, order: int) -> float:
         return (1 - self.calm_share) * self.c**order * gamma(1 + order / self.k)

@@ -35,7 +35,8 @@ class Record:
     @cached_property
     def times_measured(self) -> Array:
         """For each calendar month: 2 where it was measured whole in two years."""
-        return np.bincount(self.months, self.series.durations_hours(), 12) / HOURS_IN_MONTH
+        hours = np.bincount(self.months, self.series.durations_hours(), 12)
+        return np.asarray(hours / HOURS_IN_MONTH)
 
     @property
     def is_whole_years(self) -> bool:

@@ -6,7 +6,8 @@ from appraisal.arrays import HOURS_PER_YEAR
 from appraisal.months import MONTHS
 from appraisal.results import Column, Figure, Result, Section, Step, Table
 from appraisal.results.citations import DEFINITION
-from appraisal.text import listing, msg, qty
+from appraisal.results.structure import Cell
+from appraisal.text import Text, listing, msg, qty
 from appraisal.text.messages import PERCENT
 from wind.citations import paper
 from wind.site import charts
@@ -81,17 +82,17 @@ def _distribution_section(climate: Climate) -> Section:
 
 
 def _fits_table(climate: Climate) -> Table:
-    def summary(of: Distribution) -> list[float | None]:
+    def row(name: Text, of: Distribution) -> list[Cell]:
         shape = [of.k, of.c] if isinstance(of, Weibull) else [None, None]
-        return [*shape, of.moment(1), climate.density / 2 * of.moment(3)]
+        return [name, *shape, of.moment(1), climate.density / 2 * of.moment(3)]
 
     return Table(
         key="weibull_fits",
         title=msg("The data and their fits"),
         columns=[Column(key="method", label=msg("Method")), *SUMMARY_COLUMNS],
         rows=[
-            [msg("The data as they are"), *summary(climate.data)],
-            *([FITS[name], *summary(fit)] for name, fit in climate.fits.items()),
+            row(msg("The data as they are"), climate.data),
+            *(row(FITS[name], fit) for name, fit in climate.fits.items()),
         ],
         note=msg(
             "k and c describe the time with wind. Means and power densities include the calms."

@@ -4,6 +4,7 @@ Only their data files are opened. Importing either would bring in pandas and mat
 """
 
 import csv
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -39,7 +40,12 @@ class Listed:
 
     @property
     def label(self) -> str:
-        return f"{self.turbine.name} · {self.turbine.rated_kw:g} kW"
+        name = self.turbine.name
+        return (
+            name
+            if "W, Ø" in name
+            else f"{name} {self.turbine.rated_kw:g} kW, Ø {self.turbine.rotor_m:g} m"
+        )
 
 
 def credit(package: str) -> Text:
@@ -120,6 +126,12 @@ def _windpowerlib() -> Iterator[Listed]:
         )
 
 
+def _name_in(stem: str) -> str:
+    """The file "BergeyExcel10_8.9kW_7" is the Bergey Excel10 8.9 kW, Ø 7 m."""
+    sized = re.sub(r"([kM]W)_([\d.]+)$", r" \1, Ø \2 m", stem)
+    return re.sub(r"_|(?<=[a-z]{2})(?=[A-Z])", " ", sized)
+
+
 def _turbine_models() -> Iterator[Listed]:
     """Those with a data sheet and a curve in kW. The rest are shapes of no particular size."""
     import yaml
@@ -132,7 +144,7 @@ def _turbine_models() -> Iterator[Listed]:
         rows = _rows(folder / "data" / about["power_curve_file"])
         if points := [(float(row[_SPEED]), float(row[_POWER])) for row in rows if row.get(_POWER)]:
             size = float(about["rated_power"]), float(about["rotor_diameter"])
-            turbine = _turbine(path.stem.replace("_", " "), *size, points)
+            turbine = _turbine(_name_in(path.stem), *size, points)
             yield Listed(
                 path.stem, turbine, "turbine-models", about.get("origin") == "reference model"
             )
