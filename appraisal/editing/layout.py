@@ -188,3 +188,5 @@ class Layout:
         if input_.spec.kind == "date":
             node.placeholder = str(msg("YYYY-MM-DD"))
         node.is_set = value not in ("", default)
+        if input_.spec.kind == "boolean":
+            node.is_set = bool(value) != bool(input_.default)

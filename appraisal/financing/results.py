@@ -120,10 +120,10 @@ class FinancialReport:
             words = msg("No revenue is enough")
             yield Figure(key="break_even_revenue_per_year", label=label, value=None, in_words=words)
             return
-        note = msg("In the first year, for the owner's NPV to be zero")
+        note = msg("First year, at today's prices, for the owner's NPV to be zero")
         if found.share_of_present is not None:
             share = qty(found.share_of_present, PERCENT, 1)
-            note = msg("In the first year: {share} of what is foreseen", share=share)
+            note = msg("First year, at today's prices: {share} of that foreseen", share=share)
         yield self._money(
             "break_even_revenue_per_year", label, found.revenue_per_year, note, "year"
         )

@@ -132,7 +132,7 @@ def charts(finances: Finances) -> list[Chart]:
     spent = finances.revenue - finances.operating_margin
     compared = [(msg("Revenue"), finances.revenue), (msg("Running costs"), spent)]
     if finances.debt_service.any():
-        compared.append((msg("Running costs and debt service"), spent + finances.debt_service))
+        compared.append((msg("With the debt service"), spent + finances.debt_service))
     return [
         Chart(
             key="equity_flow",
