@@ -80,8 +80,9 @@ class Portfolio:
         self.group, self.budgets = group, budgets
         self._without, self._only_recommended = without, only_recommended
         admitted = [c for c in group.candidates if not self._barred(c)]
-        self.chosen = [admitted[n] for n in best_set(self._options(admitted), budgets)]
-        unlimited = best_set(self._options(admitted), {})
+        positions, self.room = best_set(self._options(admitted), budgets)
+        self.chosen = [admitted[n] for n in positions]
+        unlimited = best_set(self._options(admitted), {}).positions
         self.npv = self._total(self.chosen)
         self.npv_forgone = self._total([admitted[n] for n in unlimited]) - self.npv
 

@@ -17,7 +17,7 @@ from appraisal.inputs.differences import Difference, differences
 from appraisal.inputs.validation import validate
 from appraisal.jobs.models import Status
 from appraisal.problems import InputError
-from appraisal.scenarios.document import model_of, upgraded
+from appraisal.scenarios.document import upgraded
 from appraisal.scenarios.models import Run, Scenario
 from appraisal.scenarios.standing import IN_USE, Standing, standings, with_latest_run
 
@@ -81,10 +81,12 @@ def rows_of(outdated: Iterable[Outdated], user: User) -> list[Row]:
 
 
 def _has_other_changes(scenario: Scenario, run: Run, resolver: Resolver) -> bool:
-    then = upgraded(run.inputs)
-    now = resolver.resolved(scenario.model, scenario.document, scenario.owner_id)
-    versions = [(model_of(then), then), (scenario.model, now)]
-    return bool(differences(versions, hidden=("name", "notes", "prices")))
+    try:
+        then, now = upgraded(run.inputs), scenario.opened(resolver).as_document()
+    except InputError:
+        return False  # Its row says that it is incomplete.
+    compared = (then.keys() | now.keys()) - {"name", "notes", "prices"}
+    return any(then.get(name) != now.get(name) for name in compared)
 
 
 @transaction.atomic

@@ -1,7 +1,9 @@
 """The set of greatest value under yearly budgets, with at most one option of each project."""
 
+import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,8 +11,7 @@ from appraisal.arrays import Array
 from appraisal.problems import InputError
 from appraisal.text import msg
 
-_SECONDS = 20.0
-_ATTEMPTS = 50
+_SECONDS = 10.0
 # The solver stops within 1e-6 of the optimum, so the largest value is scaled to this.
 _LARGEST_VALUE = 1e7
 
@@ -22,23 +23,37 @@ class Option:
     outlays: Mapping[int, int]  # By year, in whole units, so that their sums are exact.
 
 
-def best_set(options: Sequence[Option], budgets: Mapping[int, float]) -> list[int]:
-    """The positions of the chosen options. A year that has no budget has no limit."""
+class Selection(NamedTuple):
+    positions: list[int]
+    room: float = 0.0  # If time ran out before the proof: the most that another set could add.
+
+
+def best_set(options: Sequence[Option], budgets: Mapping[int, float]) -> Selection:
+    """A year that has no budget has no limit."""
     eligible = [n for n, o in enumerate(options) if o.value > 0 and not years_over([o], budgets)]
     if not eligible:
-        return []
+        return Selection([])
     candidates = [options[n] for n in eligible]
     values = np.array([option.value for option in candidates])
     rows, limits = _constraints(candidates, budgets)
-    for _ in range(_ATTEMPTS):
-        taken = _solve(values, rows, limits)
-        chosen = [eligible[n] for n in np.flatnonzero(taken)]
-        if not years_over([options[n] for n in chosen], budgets):
-            return chosen
-        # The solver's tolerance let it overspend by a hair: rule that set out.
-        rows.append(taken)
-        limits.append(taken.sum() - 1)
-    raise _unsolved()
+    deadline = time.monotonic() + _SECONDS
+    while True:
+        taken, room = _solve(values, rows, limits, max(deadline - time.monotonic(), 0))
+        overspent = years_over([candidates[n] for n in taken], budgets)
+        if not overspent:
+            return Selection([eligible[n] for n in taken], room)
+        row, limit = _ruling_out(candidates, taken, overspent[0])
+        rows.append(row)
+        limits.append(limit)
+
+
+def _ruling_out(options: Sequence[Option], taken: list[int], year: int) -> tuple[Array, float]:
+    """The solver's tolerance let `taken` overspend by a hair. So would any as many as dear."""
+    outlays = np.array([option.outlays.get(year, 0) for option in options], dtype=np.float64)
+    spenders = [n for n in taken if outlays[n]]
+    row = (outlays >= outlays[spenders].max()).astype(np.float64)
+    row[spenders] = 1
+    return row, len(spenders) - 1
 
 
 def years_over(options: Sequence[Option], budgets: Mapping[int, float]) -> list[int]:
@@ -63,23 +78,19 @@ def _constraints(
     return rows, [1.0] * len(rows)
 
 
-def _solve(values: Array, rows: list[Array], limits: list[float]) -> Array:
+def _solve(values: Array, rows: list[Array], limits: list[float], seconds: float) -> Selection:
     from scipy.optimize import Bounds, LinearConstraint, milp
 
+    scale = _LARGEST_VALUE / values.max()
     solution = milp(
-        -values * (_LARGEST_VALUE / values.max()),
+        -values * scale,
         integrality=np.ones(values.size, dtype=int),
         bounds=Bounds(0, 1),
         constraints=LinearConstraint(np.array(rows), ub=np.array(limits)),
         # Presolve can drop the best set where others miss a budget by less than its tolerance.
-        options={"mip_rel_gap": 0, "time_limit": _SECONDS, "presolve": False},
+        options={"mip_rel_gap": 0, "time_limit": seconds, "presolve": False},
     )
-    if not solution.success or solution.x is None:
-        raise _unsolved()
-    return np.asarray(np.round(solution.x))
-
-
-def _unsolved() -> InputError:
-    return InputError(
-        msg("No set could be proved the best in time. Leave some projects out, and try again.")
-    )
+    if solution.x is None or not np.isfinite(solution.mip_dual_bound):
+        raise InputError(msg("No set was found in time. Leave some projects out, and try again."))
+    room = 0.0 if solution.success else (solution.fun - solution.mip_dual_bound) / scale
+    return Selection(np.flatnonzero(np.round(solution.x)).tolist(), room)

@@ -1,7 +1,12 @@
+import numpy as np
 import pytest
 
+from appraisal.scenarios.comparison import Comparison
+from appraisal.scenarios.increments import incremental_flow
+from appraisal.scenarios.standing import standing_of
+from appraisal.text import Locale
 from tests.builders import make_alternative, make_project, make_run, make_scenario
-from tests.documents import line, scenario
+from tests.documents import line, scenario, streams
 from tests.pages import soup, words
 
 
@@ -48,3 +53,81 @@ def test_no_winner_is_named_across_discount_rates(compare):
     assert not soup(compare(scenario(), scenario(assumptions={"discount_rate": 0.03}))).select(
         ".verdict"
     )
+
+
+def yielding(amount, investment, **more):
+    benefit = streams({"amount_per_year": amount})
+    return scenario(investments=[line(amount=investment)], benefit=benefit, **more)
+
+
+def evaluated(user, *documents):
+    alternative = make_alternative(make_project(user))
+    return [make_run(make_scenario(user, document, alternative)) for document in documents]
+
+
+def comparison_of(runs):
+    return Comparison([standing_of(run.scenario) for run in runs])
+
+
+def test_each_dearer_scenario_meets_the_best_before_it(owner):
+    """Over one year, an extra 200 that returns 210 yields 5%, and 400 that returns 480, 20%."""
+    year = {"assumptions": {"operating_years": 1}}
+    documents = (yielding(*pair, **year) for pair in ((630, 500), (150, 100), (360, 300)))
+    table = comparison_of(evaluated(owner, *documents)).increments
+    assert [step.render(Locale("en", "point")) for step in table.column("step")] == [
+        "C instead of B",
+        "A instead of B",
+    ]
+    assert table.column("investment") == pytest.approx([200, 400])
+    assert table.column("npv") == pytest.approx([210 / 1.08 - 200, 480 / 1.08 - 400])
+    assert [irr.values["item0"].value for irr in table.column("irr")] == pytest.approx([0.05, 0.2])
+    assert [name[0] for name in table.column("preferred")] == ["B", "A"]
+
+
+def test_a_short_life_can_lose_on_vanbe_and_win_by_the_year(owner):
+    runs = evaluated(
+        owner,
+        yielding(100, 200, assumptions={"operating_years": 5}),
+        yielding(100, 600, assumptions={"operating_years": 30}),
+    )
+    comparison = comparison_of(runs)
+    # The yearly benefit less the investment times the capital recovery factor.
+    expected = [100 - cost * 0.08 / (1 - 1.08**-years) for cost, years in ((200, 5), (600, 30))]
+    assert [c.equivalent_annual_value for c in comparison.contenders] == pytest.approx(expected)
+    assert comparison.best.letter == "B"
+    assert [n.code for n in comparison.notices] == ["annual_value_disagrees", "horizons_differ"]
+    assert comparison.increments.column("npv") == pytest.approx([runs[1].npv - runs[0].npv])
+
+
+def test_there_is_no_increment_across_rates(owner):
+    runs = evaluated(owner, scenario(), scenario(assumptions={"discount_rate": 0.03}))
+    assert comparison_of(runs).increments is None
+
+
+def test_rounding_error_adds_no_incremental_flow():
+    flow = incremental_flow(np.array([-5, 0.1 + 0.2, 9]), np.array([-1, 0.3]))
+    assert flow.tolist() == [-4, 0, 9]
+
+
+def test_one_link_keeps_its_figures_and_the_other_follows(owner, outsider, browse):
+    client = browse(owner)
+    first, second = evaluated(owner, yielding(100, 900), yielding(100, 500))
+    page = soup(client.get("/compare/", {"scenario": [first.scenario_id, second.scenario_id]}))
+    pinned, latest = (page.select_one(f"#{name}-link")["value"] for name in ("pinned", "latest"))
+    costs = {"investments": [line(amount=100)]}
+    first.scenario.store(first.scenario.document | {"costs": costs}, owner)
+    make_run(first.scenario)
+    assert "VANBE 882 USD 482 USD" in words(client.get(latest))
+    kept = client.get(pinned)
+    assert "VANBE 82 USD 482 USD" in words(kept)
+    assert "has been evaluated again" in words(kept, "[data-code=later_result]")
+    assert browse(outsider).get(pinned).status_code == 404
+    assert client.get("/compare/?run=x").status_code == 404
+
+
+@pytest.mark.parametrize(("count", "accepted"), [(1, False), (6, True), (7, False)])
+def test_two_to_six_are_compared(owner, browse, count, accepted):
+    runs = evaluated(owner, *(yielding(100, 100 * n) for n in range(count)))
+    for query in ({"run": [r.pk for r in runs]}, {"scenario": [r.scenario_id for r in runs]}):
+        page = browse(owner).get("/compare/", query)
+        assert bool(soup(page).select("[data-table=increments]")) == accepted
