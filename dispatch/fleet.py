@@ -199,7 +199,7 @@ class Fleet:
 
     def project(self, production: Production) -> Member:
         profile = production.profile
-        pattern = self.timetable.means(calendar.profile_by_slot(profile)) if profile else None
+        pattern = self.timetable.profile_means(profile) if profile else None
         if pattern is not None and pattern.ndim > 1:
             pattern = pattern[..., np.newaxis, :]  # The same in every year of its draw.
         stored = production.placeable and not self.inputs.must_run

@@ -44,15 +44,27 @@ class Timetable:
     coverage: float = 1.0
     middle: np.datetime64 | None = None
 
-    def means(self, by_slot: Array) -> Array:
-        """From shape (..., slots) to (..., periods)."""
-        order = np.argsort(self.group_of, kind="stable")
-        starts = np.flatnonzero(np.diff(self.group_of[order], prepend=-1))
-        totals = np.add.reduceat(
-            (by_slot[..., self.slots] * self.weights)[..., order], starts, axis=-1
+    def means(self, values: Array, step_of_slot: Indices = _SLOTS) -> Array:
+        """From shape (..., steps) to (..., periods). A step is a slot, unless told otherwise.
+
+        A step's readings in one group are weighed together, so days are never spread into hours.
+        """
+        steps = values.shape[-1]
+        pairs, pair_of = np.unique(
+            self.group_of * steps + step_of_slot[self.slots], return_inverse=True
         )
-        return np.asarray(
-            (totals / np.add.reduceat(self.weights[order], starts))[..., self.group_of_period]
+        weights = np.bincount(pair_of, self.weights)
+        starts = np.flatnonzero(np.diff(pairs // steps, prepend=-1))
+        totals = np.add.reduceat(values[..., pairs % steps] * weights, starts, axis=-1)
+        return np.asarray((totals / np.add.reduceat(weights, starts))[..., self.group_of_period])
+
+    def profile_means(self, profile: Profile) -> Array:
+        """A profile of several years enters as their mean."""
+        steps = profile.relative.shape[-1] // profile.years
+        year = profile.relative.reshape(*profile.relative.shape[:-1], -1, steps).mean(axis=-2)
+        is_monthly = profile.step == "month"
+        return self.means(
+            year, _MONTH_OF_SLOT if is_monthly else _COMMON_HOUR * steps // HOURS_PER_YEAR
         )
 
 
@@ -186,14 +198,3 @@ def series_by_slot(series: TimeSeries, name: str, timetable: Timetable) -> Array
 
 def months_by_slot(by_month: Array) -> Array:
     return by_month[..., _MONTH_OF_SLOT]
-
-
-def profile_by_slot(profile: Profile) -> Array:
-    """A profile of several years enters as their mean."""
-    steps = profile.relative.shape[-1] // profile.years
-    year = profile.relative.reshape(*profile.relative.shape[:-1], -1, steps).mean(axis=-2)
-    return (
-        months_by_slot(year)
-        if profile.step == "month"
-        else year[..., _COMMON_HOUR * steps // HOURS_PER_YEAR]
-    )
