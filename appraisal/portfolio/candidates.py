@@ -31,7 +31,7 @@ class Worth:
     footing: Footing
     npv: float
     irr: Figure
-    outlays: dict[int, int]  # From year 0.
+    outlays: dict[int, float]  # From year 0.
 
 
 @dataclass(frozen=True)
@@ -52,10 +52,11 @@ class Candidate:
 
     @property
     def outlays(self) -> dict[int, int]:
-        return {self.first_year + year: amount for year, amount in self.worth.outlays.items()}
+        """By calendar year, in whole units, as a budget is typed."""
+        return {self.first_year + t: round(amount) for t, amount in self.worth.outlays.items()}
 
     @property
-    def investment(self) -> int:
+    def investment(self) -> float:
         return sum(self.worth.outlays.values())
 
     def npv_in(self, year: int) -> float:
@@ -118,5 +119,4 @@ def _worth(run_id: str) -> Worth:
     rate = result.figures["discount_rate"].value
     assert rate is not None
     footing = Footing(run.footing[:12], run.inputs["currency"], rate, run.inputs["prices"]["name"])
-    whole = {year: round(amount) for year, amount in outlays(result).items()}
-    return Worth(footing, run.npv, result.figures["irr"], whole)
+    return Worth(footing, run.npv, result.figures["irr"], outlays(result))

@@ -94,7 +94,7 @@ class Portfolio:
         return sum(option.value for option in self._options(candidates))
 
     @property
-    def investment(self) -> int:
+    def investment(self) -> float:
         return sum(candidate.investment for candidate in self.chosen)
 
     @property

@@ -21,6 +21,8 @@ from appraisal.scenarios.document import upgraded
 from appraisal.scenarios.models import Run, Scenario
 from appraisal.scenarios.standing import IN_USE, Standing, standings, with_latest_run
 
+_DESCRIPTIVE = ("source", "valid_from")  # Listed only where nothing else changes.
+
 
 class Outdated(NamedTuple):
     run_id: UUID
@@ -48,7 +50,8 @@ def outdated_results(user: User, target: PriceSet | None) -> list[Outdated]:
     for run_id, scenario_id, own_set, used in columns:
         wanted = today.get(target.pk if target else own_set)
         if wanted is not None and used != wanted:
-            changes = differences([(SocialPrices, used), (SocialPrices, wanted)])
+            versions = [(SocialPrices, used), (SocialPrices, wanted)]
+            changes = differences(versions, hidden=_DESCRIPTIVE) or differences(versions)
             found.append(Outdated(run_id, scenario_id, changes))
     return found
 

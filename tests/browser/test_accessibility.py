@@ -16,6 +16,8 @@ PAGES = [
     "/scenarios/2/edit/",
     "/compare/?scenario=3&scenario=4",
     "/compare/",
+    "/portfolio/",
+    "/portfolio/stale/?prices=2",
     "/dispatch/systems/1/edit/",
     "/data/",
     "/prices/",
