@@ -4,7 +4,6 @@ Every profile is first laid on the hours of a 366-day calendar, so that it meets
 day and hour whatever years each comes from. A profile without 29 February repeats the 28th.
 """
 
-import calendar
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,14 +12,12 @@ from appraisal.arrays import HOURS_PER_LEAP_YEAR, HOURS_PER_YEAR, Array
 from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.plugins.load import Profile
 from appraisal.problems import InputError
+from appraisal.series.blocks import reduce_to_blocks
+from appraisal.series.load_year import check_coverage, check_hourly, one_year
 from appraisal.series.timeseries import Stamps, TimeSeries
-from appraisal.text import Text, msg, qty
-from appraisal.text.messages import PERCENT
-from dispatch.blocks import reduce_to_blocks
+from appraisal.text import msg
 from dispatch.engine.grid import Indices, Periods
 from dispatch.system import Block
-
-LEAST_COVERAGE = 0.9
 
 _LEAP_DAYS = DAYS_IN_MONTH + (np.arange(12) == 1)
 _MONTH_OF_SLOT = np.repeat(np.arange(12), 24 * _LEAP_DAYS)
@@ -81,7 +78,7 @@ def of_typed_blocks(blocks: list[Block]) -> Timetable:
 
 def of_load(load: TimeSeries, resolution: str, block_count: int, year: int | None) -> Timetable:
     """Gaps are not zeros: the hours that were read stand for the whole year."""
-    stamps, load_mw, hours, coverage = _one_year(load, year)
+    stamps, load_mw, hours, coverage = one_year(load, year)
     slots = _slots_of(stamps)
     month = _MONTH_OF_SLOT[slots] * (resolution != "blocks")
     if resolution == "hourly":
@@ -119,70 +116,17 @@ def _slots_of(stamps: Stamps) -> Indices:
     )
 
 
-def _check_hourly(series: TimeSeries, name: Text | str) -> None:
-    if series.durations_hours().max() > 1:
-        raise InputError(
-            msg(
-                "{series}: there is less than one reading an hour, so the peak is lost. Use an "
-                "hourly file.",
-                series=name,
-            )
-        )
-    if series.values.min() < 0:
-        raise InputError(
-            msg(
-                "{series}: there are negative values, down to {lowest}.",
-                series=name,
-                lowest=qty(series.values.min(), "MW"),
-            )
-        )
-
-
-def _check_coverage(coverage: float, name: Text | str) -> None:
-    if coverage < LEAST_COVERAGE:
-        raise InputError(
-            msg(
-                "{series}: the file covers {coverage} of the year, and at least {least} is needed.",
-                series=name,
-                coverage=qty(coverage, PERCENT, 1),
-                least=qty(LEAST_COVERAGE, PERCENT),
-            )
-        )
-
-
-def _one_year(load: TimeSeries, year: int | None) -> tuple[Stamps, Array, Array, float]:
-    _check_hourly(load, msg("Hourly load"))
-    hours = load.durations_hours()
-    span_hours = round((load.stamps[-1] - load.stamps[0]) / np.timedelta64(1, "h") + hours[-1], 3)
-    if year is None and span_hours > HOURS_PER_LEAP_YEAR:
-        first, last = (str(stamp.astype("datetime64[D]")) for stamp in load.stamps[[0, -1]])
-        raise InputError(
-            msg(
-                "The load file runs from {first} to {last}, which is more than a year. Choose the "
-                "calendar year in the power system.",
-                first=first,
-                last=last,
-            )
-        )
-    years = load.stamps.astype("datetime64[Y]").astype(int) + 1970
-    chosen = years == (year or years)
-    is_leap = calendar.isleap(year) if year else span_hours > HOURS_PER_YEAR
-    coverage = float(hours[chosen].sum() / (HOURS_PER_LEAP_YEAR if is_leap else HOURS_PER_YEAR))
-    _check_coverage(coverage, msg("Hourly load"))
-    return load.stamps[chosen], load.values[chosen], hours[chosen] / coverage, coverage
-
-
 def series_by_slot(series: TimeSeries, name: str, timetable: Timetable) -> Array:
     """Of several years, each hour comes from the one nearest the load's.
 
     A missing hour takes the mean of that hour of the day in its month.
     """
-    _check_hourly(series, name)
+    check_hourly(series, name)
     hours, hour_of = np.unique(series.stamps.astype("datetime64[h]"), return_inverse=True)
     means = np.bincount(hour_of, series.values) / np.bincount(hour_of)
     nearest_first = np.argsort(np.abs(hours - (timetable.middle or hours[-1])), kind="stable")
     slots, first = np.unique(_slots_of(hours[nearest_first]), return_index=True)
-    _check_coverage(np.count_nonzero(~_LEAP_DAY[slots]) / HOURS_PER_YEAR, name)
+    check_coverage(np.count_nonzero(~_LEAP_DAY[slots]) / HOURS_PER_YEAR, name)
     values, like = means[nearest_first][first], _MONTH_OF_SLOT * 24 + _SLOTS % 24
     counts = np.bincount(like[slots], minlength=12 * 24)
     if not counts.all():

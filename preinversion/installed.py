@@ -9,6 +9,7 @@ PLUGIN_APPS = [
     "solar.apps.SolarConfig",
     "wind.apps.WindConfig",
     "hydro.apps.HydroConfig",
+    "reliability.apps.ReliabilityConfig",
 ]
 
 

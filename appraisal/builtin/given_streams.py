@@ -13,7 +13,6 @@ from appraisal.inputs import MONEY, Inputs, currency, flag, integer, number, tab
 from appraisal.inputs.declare import LARGEST_AMOUNT
 from appraisal.plugins.contract import Benefit, Context, Production, Stream, Valuation
 from appraisal.problems import Problem
-from appraisal.profile.typologies import CARRYING_FLOW
 from appraisal.results import Column, Section, Table
 from appraisal.text import msg, verbatim
 
@@ -78,7 +77,6 @@ class GivenStreams(Benefit[GivenStreamsInputs, Valuation]):
     label = msg("Given streams")
     summary = msg("Yearly benefits that were estimated in another study.")
     inputs = GivenStreamsInputs
-    usual_for = (*CARRYING_FLOW, "transmission_quality")
     needs_energy = False
 
     def problems(self, inputs: GivenStreamsInputs, context: Context) -> Iterator[Problem]:

@@ -124,6 +124,7 @@ class Valuation:
     balance: Balance | None = None  # Given by every benefit that `models_demand`.
     net_of_variable_cost: bool = False  # The streams already pay the plant's variable cost.
     effect: Effect | None = None  # With one, the result has costs and no VANBE.
+    costs: Costs = field(default_factory=Costs)  # Lines that the benefit adds to the user's.
     variants: tuple[Variant, ...] = ()
     connections: Array | None = None  # Yearly, for the cost per connection.
 
@@ -184,6 +185,10 @@ class Benefit(Plugin[InputsT], Generic[InputsT, ValuationT]):
     # Its inputs hold the demand and today's supply, so the profile does not ask for them again.
     models_demand: ClassVar[bool] = False
     has_load: ClassVar[bool] = False  # It implements `load`.
+    # Said of a supply that it does not accept.
+    mismatch: ClassVar[Text] = msg(
+        "This benefit values energy, so it needs a supply that produces some."
+    )
 
     def accepts(self, supply: "Supply[Any, Any]") -> bool:
         return supply.produces_energy or not self.needs_energy
@@ -199,6 +204,12 @@ class Benefit(Plugin[InputsT], Generic[InputsT, ValuationT]):
     def describe(
         self, inputs: InputsT, valuation: ValuationT, context: Context
     ) -> Section | None: ...
+
+    def break_even(
+        self, valuation: ValuationT, present_costs: float, context: Context
+    ) -> Section | None:
+        """What the benefit would have to be worth for the VANBE to be zero."""
+        return None
 
     def notices(self, inputs: InputsT, valuation: ValuationT, context: Context) -> Iterator[Notice]:
         yield from ()

@@ -149,7 +149,7 @@ def model_of(document: Mapping[str, Any]) -> type[ScenarioInputs]:
     supply = plugin_key(document.get("supply"), ("supply",), registry.supplies)
     benefit = plugin_key(document.get("benefit"), ("benefit",), registry.benefits)
     if not registry.benefits[benefit].accepts(registry.supplies[supply]):
-        message = msg("This benefit values energy, so it needs a supply that produces some.")
+        message = registry.benefits[benefit].mismatch
         raise InputError(Problem(message, ("benefit", "type")))
     return scenario_model(supply, benefit)
 

@@ -60,7 +60,7 @@ def appraise(scenario: ScenarioInputs, series_store: SeriesStore = no_series_sto
     own = scenario.supply_plugin.produce(scenario.supply, supply_context)
     production = through_network(network, own, context) if network else own
     valuation = scenario.benefit_plugin.value(scenario.benefit, production, context)
-    costs = production.costs.joined(scenario.costs)
+    costs = production.costs.joined(valuation.costs).joined(scenario.costs)
     social, market = (
         cost_flows(costs, production, valuation, context, social=social) for social in (True, False)
     )
@@ -103,6 +103,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
     described = [
         cash_flow_section(flow, indicators),
         benefit.describe(scenario.benefit, flow.valuation, context),
+        benefit.break_even(flow.valuation, float(flow.present(flow.costs)), context),
         supply.describe(scenario.supply, appraisal.own, appraisal.supply_context),
         scenario.network and network_section("network", scenario.network, context),
         _balance(production, flow.valuation, context),

@@ -14,7 +14,6 @@ from appraisal.plugins import registry
 from appraisal.plugins.contract import Plugin
 from appraisal.profile.models import Alternative, Project
 from appraisal.scenarios.models import Scenario
-from appraisal.text import msg
 
 
 def _offered(plugins: Mapping[str, Plugin[Any]], typology: str) -> list[tuple[str, str]]:
@@ -52,10 +51,7 @@ class StartForm(forms.Form):
         supply = registry.supplies.get(self.cleaned_data.get("supply_type", ""))
         benefit = registry.benefits.get(self.cleaned_data.get("benefit_type", ""))
         if supply and benefit and not benefit.accepts(supply):
-            self.add_error(
-                "benefit_type",
-                str(msg("This benefit values energy, so it needs a supply that produces some.")),
-            )
+            self.add_error("benefit_type", str(benefit.mismatch))
 
     def save(self, user: User, original: Scenario | None = None) -> Scenario:
         scenario = Scenario(

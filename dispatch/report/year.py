@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from appraisal.arrays import Amount, Array
+from appraisal.series.blocks import Blocks, reduce_to_blocks
 from appraisal.text import Text, msg
-from dispatch.blocks import Blocks, reduce_to_blocks
 from dispatch.engine.grid import Grid
 from dispatch.engine.merit import Dispatch
 from dispatch.engine.schedule import Schedule, schedule

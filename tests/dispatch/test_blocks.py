@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from appraisal.problems import InputError
+from appraisal.series.blocks import reduce_to_blocks
 from appraisal.series.timeseries import TimeSeries
-from dispatch.blocks import reduce_to_blocks
 from dispatch.timetable import of_load
 
 

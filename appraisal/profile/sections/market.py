@@ -174,11 +174,16 @@ class ExistingSupply(Inputs):
         yield from _beyond_peak(self.energy_mwh_per_year, self.capacity_mw, "energy_mwh_per_year")
 
 
-class Contingency(Inputs):
-    mechanism: str = paragraph(
+def _mechanism(**options: Any) -> Any:
+    return paragraph(
         msg("What fails, and what follows"),
         help=msg("The load that is lost, and the zone and users affected."),
+        **options,
     )
+
+
+class Contingency(Inputs):
+    mechanism: str = _mechanism()
     events_per_year: float = number(msg("Times a year that it happens"), le=10_000)
     unavailability: float = percent(
         msg("Unavailability of the element"),
@@ -214,8 +219,9 @@ class Supply(SectionInputs):
         help=_NONE_IS_ZERO,
     )
     contingency: Contingency | None = group(
-        msg("The contingency"), when=("typology", "transmission_assurance")
+        msg("The contingency"), when=("contingency_from", "section")
     )
+    mechanism: str | None = _mechanism(when=("contingency_from", "scenario"))
 
 
 class BalanceReading(SectionInputs):

@@ -13,7 +13,7 @@ from appraisal.problems import Notice
 from appraisal.profile.typologies import CARRYING_FLOW, GENERATION, SERVING_CONSUMERS, TYPOLOGIES
 from appraisal.text import msg, verbatim
 
-SETTING = ("typology", "demand_from", "size_from")
+SETTING = ("typology", "demand_from", "size_from", "contingency_from")
 
 
 def _among(*keys: str) -> Any:
@@ -21,11 +21,12 @@ def _among(*keys: str) -> Any:
 
 
 class SectionInputs(Inputs):
-    """These three are filled in, never shown, and serve the other inputs' `when`."""
+    """These are filled in, never shown, and serve the other inputs' `when`."""
 
     typology: str = choice(msg("Typology"), TYPOLOGIES)
     demand_from: str = _among("scenario", "consumers", "system", "flow", "reactive_power")
     size_from: str = _among("scenario", "section", "demand")
+    contingency_from: str = _among("scenario", "section", "nowhere")
 
     @classmethod
     def hints(cls, document: dict[str, Any]) -> Iterator[Notice]:
@@ -56,8 +57,10 @@ def section_setting(typology: str, methods: tuple[str, str] | None) -> dict[str,
             else "system"
         )
         size_from = "scenario" if supply.has_capacity or typology in GENERATION else "section"
+    contingency_from = "scenario" if benefit.models_demand else "section"
     return {
         "typology": typology,
         "demand_from": "scenario" if benefit.models_demand else demand_from,
         "size_from": size_from,
+        "contingency_from": contingency_from if typology == "transmission_assurance" else "nowhere",
     }

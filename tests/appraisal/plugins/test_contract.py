@@ -18,6 +18,7 @@ from appraisal.scenarios.evaluation import appraise, evaluate
 from appraisal.text import Locale
 from tests.documents import NETWORK, line, plant, scenario, snip_dispatch, streams
 from tests.hydro.documents import small_hydro
+from tests.reliability.documents import SECOND_STAGE, assurance_benefit, capacity_benefit
 from tests.solar.supplies import home_systems, mini_grid, solar_plant
 from tests.wind.supplies import farm, wind_mini_grid
 
@@ -39,6 +40,9 @@ SAMPLES = {
     "wind_farm": farm(count=2, wake_loss=0.05),
     "wind_mini_grid": wind_mini_grid(),
     "none": {"type": "none"},
+    "energy_not_served": assurance_benefit(added_capacity_mw=200, common_failures=0.1),
+    "capacity_relief": capacity_benefit(added_capacity_mw=10, stages=[SECOND_STAGE]),
+    "voltage_quality": registry.example("voltage-quality")["benefit"],
     "energy_price": {
         "type": "energy_price",
         "price_per_mwh": 90,

@@ -1,0 +1,1 @@
+"""Transmission projects: assurance of supply, more capacity, and voltage quality."""

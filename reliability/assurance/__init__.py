@@ -1,0 +1,1 @@
+"""Energy not served, and what a backup avoids of it."""

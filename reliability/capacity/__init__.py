@@ -1,0 +1,1 @@
+"""A flow that outgrows its line or transformer."""

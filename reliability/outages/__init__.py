@@ -1,0 +1,1 @@
+"""Outage logs, and the yearly number of events that they support."""

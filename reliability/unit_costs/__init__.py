@@ -1,0 +1,1 @@
+"""What a MWh that is not served costs each sector."""

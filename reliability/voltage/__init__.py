@@ -1,0 +1,1 @@
+"""Reactive compensation, judged by cost-efficiency."""
