@@ -4,7 +4,7 @@ BIN := .venv/bin
 CATALOGUE := locale/es/LC_MESSAGES/django.mo
 # Checks must not touch the user's own data folder.
 SCRATCH := DJANGO_SETTINGS_MODULE=tests.settings
-PARALLEL := --numprocesses auto --maxprocesses 4
+PARALLEL := --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 .PHONY: install run test test-postgres test-services lint
 

@@ -21,7 +21,7 @@ from appraisal.financing.revenue import revenue_trend
 from appraisal.plugins.contract import Production, Stream
 from appraisal.text import msg
 
-_BEARS_VAT = ("tradable", "non_tradable", "fuel")
+BEARS_VAT = ("tradable", "non_tradable", "fuel")
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ class Finances:
         if line.includes_vat:
             return self._vat_rate
         if self.terms.adds_vat and not getattr(line, "is_land", False):
-            return self._vat_rate * sum(line.shares.get(kind, 0.0) for kind in _BEARS_VAT)
+            return self._vat_rate * sum(line.shares.get(kind, 0.0) for kind in BEARS_VAT)
         return 0.0
 
     @property
@@ -108,7 +108,7 @@ class Finances:
             return np.zeros_like(self.timeline.years)
         costs = self.market_costs
         taxed = [yearly * self._vat_share(line) for line, yearly in costs.operation_lines]
-        if self.terms.adds_vat and self.production.variable_cost_category in _BEARS_VAT:
+        if self.terms.adds_vat and self.production.variable_cost_category in BEARS_VAT:
             taxed.append(costs.variable * self._vat_rate)
         return self._total(taxed) * self.price_level
 

@@ -9,10 +9,15 @@ from django.utils import timezone
 
 from appraisal.results import Chart, Table
 from appraisal.results.structure import Cell, Column
-from appraisal.text import qty
-from appraisal.text.messages import unit_label
+from appraisal.text import current_locale, qty
+from appraisal.text.messages import PERCENT, unit_label
 
 register = template.Library()
+
+
+@register.simple_tag
+def number_format() -> str:
+    return current_locale().number_format
 
 
 @register.filter
@@ -52,15 +57,32 @@ def _cell(value: Cell, column: Column) -> str:
     return "—" if value is None else str(value)
 
 
+def _exact(value: Cell, column: Column) -> str | None:
+    """Unrounded and in the column's unit, for the table's CSV file."""
+    if isinstance(value, int | float):
+        return f"{value * 100 if column.unit == PERCENT else value:.15g}"
+    return "" if value is None else None
+
+
 @register.inclusion_tag("results/table.html")
 def result_table(table: Table) -> dict[str, Any]:
     numeric = [
-        n > 0 and any(isinstance(row[n], int | float) for row in table.rows)
+        n > 0
+        and (
+            any(isinstance(row[n], int | float) for row in table.rows)
+            or all(row[n] is None for row in table.rows)
+        )
         for n in range(len(table.columns))
     ]
 
-    def shown(rows: list[list[Cell]]) -> list[list[tuple[str, bool]]]:
-        return [list(zip(map(_cell, row, table.columns), numeric, strict=True)) for row in rows]
+    def shown(rows: list[list[Cell]]) -> list[list[tuple[str, str | None, bool]]]:
+        return [
+            [
+                (_cell(value, column), _exact(value, column), is_number)
+                for value, column, is_number in zip(row, table.columns, numeric, strict=True)
+            ]
+            for row in rows
+        ]
 
     return {
         "table": table,

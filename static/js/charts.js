@@ -21,7 +21,9 @@ function drawCharts() {
     if (place.clientWidth < 480) spec.config.legend.columns = 1;
     // The content security policy allows neither eval nor injected styles.
     const options = { ast: true, defaultStyle: false, tooltip: { disableDefaultStyle: true } };
-    loadLibrary().then(() => vegaEmbed(place, spec, { ...options, actions: false, renderer: "svg" }));
+    loadLibrary()
+      .then(() => vegaEmbed(place, spec, { ...options, actions: false, renderer: "svg" }))
+      .then(({ view }) => downloads.offerChart(place, view));
   }
 }
 

@@ -1,0 +1,1 @@
+"""What leaves the application: the profile as a document, and the workbook."""

@@ -1,0 +1,1 @@
+"""A run as a workbook whose cash flows are live formulas."""
