@@ -1,5 +1,6 @@
 """One column of a table, from text to values. What cannot be read stays as it was written."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -13,9 +14,9 @@ from appraisal.series.grid import Integers
 from appraisal.series.inquiry import Inquiry, excerpt, on_lines
 from appraisal.series.table.amounts import bare_number, split_amount
 from appraisal.series.table.columns import TableColumn, Value, in_both_languages
-from appraisal.series.table.units import conversion, split_header
+from appraisal.series.table.units import conversion, is_unit, left_unread, scale_of, split_header
 from appraisal.series.vocabulary import means_missing
-from appraisal.text import NumberFormat, msg, qty
+from appraisal.text import NumberFormat, listing, msg, qty
 from appraisal.text.folding import fold
 from appraisal.text.numbers import parse_number
 
@@ -25,6 +26,7 @@ _BOOLEANS = {
     ),
     **dict.fromkeys(("no", "n", "nao", "false", "falso", "0"), False),
 }
+_SHARE = re.compile(r"%|\b(pct|p\.?u)\b", re.IGNORECASE)
 _LARGEST = Decimal("1e100")
 
 
@@ -45,9 +47,34 @@ class ColumnReader:
             "date": self._dates,
             "percent": self._fractions,
         }
+        if self.column.is_numeric:
+            self._query_unread_units()
         if self.column.kind in readers:
             return self._keeping_unreadable(readers[self.column.kind]())
         return self._amounts()
+
+    def _query_unread_units(self) -> None:
+        """Brackets may hold a remark or a unit that we do not know: only the user can tell."""
+        unit, stated = self.column.unit, split_header(self.header).unit
+        parts = left_unread(self.header)
+        if self.column.kind == "percent":
+            unit, parts = "%", [part for part in parts if not _SHARE.search(part)]
+        elif not unit and scale_of(stated) == 1:
+            parts = [stated, *parts]
+        for part in filter(None, parts):
+            is_own_unit = any(map(str.isalpha, part)) and conversion(part, unit) == 1
+            if not is_own_unit and not self.column.is_named_with(part):
+                message = msg(
+                    "In “{column}”, “{part}” was not understood as a unit of “{label}”. If it is "
+                    "one, convert the numbers first.",
+                    column=self.header,
+                    part=part,
+                    label=listing([self.column.label, f"({unit})"], " ")
+                    if unit
+                    else self.column.label,
+                )
+                self.inquiry.warn("unit_not_understood", message)
+                return
 
     def _keeping_unreadable(self, read: Sequence[Value]) -> list[Value]:
         values = list(read)
@@ -103,7 +130,7 @@ class ColumnReader:
     def _amounts(self) -> list[Value]:
         stated = split_header(self.header).unit
         if stated and self._conversion(stated) is None:
-            return [None if means_missing(cell) else f"{cell} {stated}" for cell in self.cells]
+            return self._as_text(stated)
         units = [self._unit_of(cell, stated) for cell in self.cells]
         factors = {u: None if u is None else self._conversion(u) for u in dict.fromkeys(units)}
         amounts = [
@@ -132,29 +159,40 @@ class ColumnReader:
         return int(number) if number == int(number) else None
 
     def _conversion(self, stated: str) -> float | None:
-        if not stated or not self.column.unit:
+        if not stated:
             return 1.0
-        factor = conversion(stated, self.column.unit)
+        factor = conversion(stated, self.column.unit) if self.column.unit else scale_of(stated)
         if factor is None:
-            message = msg(
-                "“{column}” is in {stated}, which cannot be converted to {unit}.",
-                column=self.header,
-                stated=stated,
-                unit=self.column.unit,
-            )
-            self.inquiry.warn("unit_mismatch", message)
+            self._warn_of_mismatch(stated, self.column.unit)
         elif factor != 1:
             message = msg(
                 "“{column}” was converted from {stated} to {unit}, multiplying by {factor}.",
                 column=self.header,
                 stated=stated,
-                unit=self.column.unit,
+                unit=self.column.unit or msg("plain numbers"),
                 factor=qty(factor),
             )
             self.inquiry.warn("unit_converted", message)
         return factor
 
+    def _warn_of_mismatch(self, stated: str, unit: str) -> None:
+        message = msg(
+            "“{column}” is in {stated}, which cannot be converted to {unit}.",
+            column=self.header,
+            stated=stated,
+            unit=unit,
+        )
+        self.inquiry.warn("unit_mismatch", message)
+
+    def _as_text(self, stated: str) -> list[Value]:
+        return [None if means_missing(cell) else f"{cell} {stated}" for cell in self.cells]
+
     def _fractions(self) -> list[Value]:
+        stated = split_header(self.header).unit
+        is_bracketed = f"({stated})" in self.header or f"[{stated}]" in self.header
+        if is_bracketed and is_unit(stated) and not _SHARE.search(self.header):
+            self._warn_of_mismatch(stated, "%")
+            return self._as_text(stated)
         pairs = [
             (cell, None if split_amount(cell)[1] else number)
             for cell, number in zip(self.cells, self._numbers(), strict=True)

@@ -30,6 +30,15 @@ class TableColumn:
     def is_numeric(self) -> bool:
         return self.kind in ("number", "integer", "percent")
 
+    @property
+    def names(self) -> list[str]:
+        return [self.key, *in_both_languages(self.label), *self.aliases]
+
+    def is_named_with(self, text: str) -> bool:
+        """Whether all its words are among those of the column's own names."""
+        own = {word for name in self.names for word in _keywords(name)}
+        return bool(_keywords(text)) and set(_keywords(text)) <= own
+
 
 @dataclass(frozen=True)
 class Match:
@@ -64,7 +73,7 @@ def _keywords(text: str) -> tuple[str, ...]:
 
 
 def _closeness(header: str, column: TableColumn) -> int:
-    names = [column.key, *in_both_languages(column.label), *column.aliases]
+    names = column.names
     if _keywords(header) in filter(None, map(_keywords, names)):
         return _EXACT
     stated = split_header(header)

@@ -17,6 +17,9 @@ _TERMS = {
     "kwh": ("energy", 1.0),
     "mwh": ("energy", 1e3),
     "gwh": ("energy", 1e6),
+    "twh": ("energy", 1e9),
+    "voltios|volts": ("voltage", 1e-3),
+    "kv": ("voltage", 1.0),
     "va": ("apparent power", 1e-3),
     "kva": ("apparent power", 1.0),
     "mva": ("apparent power", 1e3),
@@ -27,10 +30,16 @@ _TERMS = {
     "mes|meses|months?": ("calendar", 1.0),
     "anos?|years?|yr": ("calendar", 12.0),
     "m|metros|metres|meters": ("length", 1.0),
-    "km": ("length", 1e3),
-    "ft": ("length", 0.3048),
+    "cm": ("length", 1e-2),
+    "km|kms|kilometros": ("length", 1e3),
+    "ft|feet|pies": ("length", 0.3048),
     "m3": ("volume", 1.0),
-    "l": ("volume", 1e-3),
+    "l|lts?|litros?|litres?|liters?": ("volume", 1e-3),
+    "dam3": ("volume", 1e3),
+    "hm3|mm3|mmm3|mmc|mcm": ("volume", 1e6),  # Engineers write Mm³ for a million m³.
+    "km3": ("volume", 1e9),
+    "ft3|pies3": ("volume", 0.3048**3),
+    "acft": ("volume", 43_560 * 0.3048**3),
     "g": ("mass", 1e-3),
     "kg|kgco2": ("mass", 1.0),
     "lb": ("mass", 0.45359237),
@@ -62,6 +71,16 @@ _TERMS = {
     r"[a-z]+\$": ("money other", 1.0),  # M$ is thousands in Chile, and millions elsewhere.
 }
 _COMPOUNDS = {"ms": "m s", "mps": "m s", "kmh": "km h", "kph": "km h", "m3s": "m3 s"}
+_COMPOUNDS |= {"mcs": "m3 s", "cumecs": "m3 s", "lps": "l s", "cfs": "ft3 s"}
+# Units that are written in several words, and the one word that stands for each.
+_PHRASES = {
+    r"(?<=m)\^3": "3",
+    r"\bhect[oó]metros c[uú]bicos\b": "hm3",
+    r"\bmetros c[uú]bicos\b|\bcubic met(?:re|er)s\b": "m3",
+    r"\bacres?[- ](?:ft|feet|pies?)\b": "acft",
+    r"(?:x|\b)(?:10\^3|10³|1e3|1[.,]000(?![.,]?\d))": " mil ",
+    r"(?:x|\b)(?:10\^6|10⁶|1e6|1[.,]?000[.,]?000(?![.,]?\d))": " millones ",
+}
 _SPEEDS_M_S = {"mph": 0.44704, "knots": 1852 / 3600, "kt": 1852 / 3600, "nudos": 1852 / 3600}
 _SCALES = {"miles": 1e3, "mil": 1e3, "thousands": 1e3, "millones": 1e6, "millions": 1e6}
 _SCALES |= {"thousand": 1e3, "million": 1e6, "milhoes": 1e6, "000": 1e3, "1000": 1e3}
@@ -89,8 +108,14 @@ class _Measure:
         return self.sizes[0] / math.prod(self.sizes[1:])
 
 
+def _shortened(text: str) -> str:
+    for phrase, word in _PHRASES.items():
+        text = re.sub(phrase, word, text, flags=re.IGNORECASE)
+    return text
+
+
 def _words(text: str) -> list[str]:
-    return _WORD.findall(fold(text).replace("_", " "))
+    return _WORD.findall(fold(_shortened(text)).replace("_", " "))
 
 
 def _term(word: str) -> tuple[str, float] | None:
@@ -110,6 +135,11 @@ def is_unit(text: str) -> bool:
     return bool(named) and all(map(_is_unit_word, named))
 
 
+def _is_scale(text: str) -> bool:
+    words = set(_words(text)) - _LINKS
+    return bool(words) and words <= _SCALES.keys()
+
+
 @lru_cache(maxsize=4096)
 def split_header(header: str) -> Header:
     """`Capacidad [MW]` and `capacidad_mw` both give `capacidad` and the unit."""
@@ -120,10 +150,13 @@ def split_header(header: str) -> Header:
         for inside in _BRACKETS.findall(header)
         if "/" in inside or any(map(_is_unit_word, _words(inside)))
     ]
-    written = re.findall(_WORD, _BRACKETS.sub(" ", header).replace("_", " "))
+    written = re.findall(_WORD, _shortened(_BRACKETS.sub(" ", header)).replace("_", " "))
     words = [fold(word) for word in written]
-    if stated:
-        return Header(" ".join(words), stated[0].strip())
+    if stated:  # A scale may stand apart from its unit, as in "Volume in thousands (m³)".
+        scales = [part for part in (*written, *stated) if _is_scale(part)]
+        unit = [part for part in stated if not _is_scale(part)][:1]
+        name = " ".join(word for word in words if not _is_scale(word))
+        return Header(name, " ".join(map(str.strip, scales + unit)))
     start = len(words)
     while start and (_is_unit_word(words[start - 1]) or words[start - 1] in _LINKS):
         start -= 1
@@ -131,6 +164,18 @@ def split_header(header: str) -> Header:
     if first_unit is None or words[first_unit:] in (["min"], ["c"], ["g"], ["l"], ["t"]):
         return Header(" ".join(words), "")
     return Header(" ".join(words[:start] or words[:1]), "/".join(written[first_unit:]))
+
+
+def left_unread(header: str) -> list[str]:
+    """What may be a unit besides the one that `split_header` gives: brackets, and stray units."""
+    stated = split_header(header)
+    strays = [word for word in stated.name.split() if _is_unit_word(word)]
+    return [
+        part.strip()
+        for part in (*_BRACKETS.findall(header), *strays)
+        if part.strip(" *-") and not _YEAR.fullmatch(part.strip())
+        if not (stated.unit and _words(part) and set(_words(part)) <= set(_words(stated.unit)))
+    ]
 
 
 def _measure(unit: str) -> _Measure:
@@ -163,6 +208,11 @@ def _alike(stated: str, expected: str) -> bool:
     return stated == expected or (both_money and "money" in (stated, expected))
 
 
+def scale_of(stated: str) -> float:
+    """1,000 for "thousands of homes", and 1 where it names no scale."""
+    return math.prod(_SCALES.get(word, 1.0) for word in _words(stated))
+
+
 def same_quantity(stated: str, expected: str) -> bool:
     """Also true of another currency. A scale alone, as in "thousands", speaks of plain money."""
     have, want = (
@@ -177,7 +227,8 @@ def conversion(stated: str, expected: str) -> float | None:
     """What to multiply by, or None where the two measure different things."""
     have, want = _measure(stated), _measure(expected)
     if have.dimensions == ("any",):  # Only a scale, as in "(miles)".
-        return have.size
+        may_be_a_length = _words(stated) == ["miles"] and want.dimensions == ("length",)
+        return None if may_be_a_length else have.size
     if len(have.sizes) != len(want.sizes):  # Tables often leave "per year" unsaid.
         have, want = _without_per_year(have), _without_per_year(want)
     if len(have.sizes) != len(want.sizes) or not all(map(_alike, have.dimensions, want.dimensions)):
