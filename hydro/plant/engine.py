@@ -62,10 +62,14 @@ def _machine(inputs: SmallHydroInputs, design_flow: Amount, points: Points) -> M
     )
 
 
-def operate(plant: PlantInputs, machine: Machine, usable: Record) -> Operation:
+def operate(
+    plant: PlantInputs, machine: Machine, usable: Record, serves_load: bool = False
+) -> Operation:
     if plant.useful_volume_m3 is None:
         return RunOfRiver(machine, usable)
-    return Reservoir(machine, usable, plant.useful_volume_m3, plant.steady_flow_m3_per_s)
+    return Reservoir(
+        machine, usable, plant.useful_volume_m3, plant.steady_flow_m3_per_s, serves_load
+    )
 
 
 def yearly_mwh(plant: PlantInputs, mean_kw: Amount) -> Array:
@@ -79,7 +83,7 @@ def produce(inputs: SmallHydroInputs, context: Context) -> HydroProduction:
     design_flow = trial_flow(river) if given is None else given
     turbine = _turbine(plant, design_flow)
     machine = _machine(inputs, design_flow, efficiency_points(plant, turbine))
-    operation = operate(plant, machine, river.usable)
+    operation = operate(plant, machine, river.usable, context.serves_load)
     mean_kw = operation.mean_kw
     if plant.dry_years:
         is_dry = timeline.years < timeline.first_operating_year + plant.dry_years
@@ -89,7 +93,7 @@ def produce(inputs: SmallHydroInputs, context: Context) -> HydroProduction:
         energy_mwh=yearly_mwh(plant, mean_kw) * timeline.operating,
         costs=plant_costs(inputs.costs, size_of(plant, machine), plant.dam_cost, context),
         profile=operation.profile,
-        placeable=plant.has_reservoir,
+        placeable=operation.is_placed,
         river=river,
         turbine=turbine,
         operation=operation,

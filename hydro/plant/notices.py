@@ -1,7 +1,10 @@
 from collections.abc import Iterator
 
+import numpy as np
+
 from appraisal.problems import Notice
 from appraisal.text import listing, msg, qty
+from hydro.plant.operation import Reservoir
 from hydro.plant.results import PlantReport
 from hydro.plant.turbines import suitable
 from hydro.river.flows import FLOW
@@ -20,6 +23,9 @@ def plant_notices(report: PlantReport, serves_load: bool) -> Iterator[Notice]:
         )
         yield Notice(code="trial_design_flow", message=message)
     yield from _turbine_notices(report, flow / plant.units)
+    if isinstance(operation := report.production.operation, Reservoir):
+        yield from _reservoir_notices(operation)
+        yield from _steady_flow_notices(operation)
     if report.equivalent_hours < _FEW_HOURS:
         message = msg(
             "The plant gives only {hours} a year at full power. Its design flow is probably too "
@@ -39,6 +45,49 @@ def plant_notices(report: PlantReport, serves_load: bool) -> Iterator[Notice]:
             count=plant.dry_years,
         )
         yield Notice(code="dry_start", message=message)
+
+
+def _reservoir_notices(reservoir: Reservoir) -> Iterator[Notice]:
+    if reservoir.days_held < 1 / 24:
+        message = msg(
+            "The reservoir holds less than an hour of the design flow. Check that its volume is in "
+            "m³, and not in hm³."
+        )
+        yield Notice(code="tiny_reservoir", message=message)
+    elif reservoir.serves_load:
+        if reservoir.steady_flow is None:
+            message = msg(
+                "The reservoir is emptied at the design flow, whatever the community uses. Give a "
+                "lower flow to sustain, to keep water for the dry season."
+            )
+            yield Notice(code="reservoir_emptied", message=message, level="note")
+    elif not reservoir.is_placed:
+        message = msg(
+            "The reservoir holds less than six hours of the river's mean usable flow, so its "
+            "energy "
+            "is not moved to dearer hours."
+        )
+        yield Notice(code="reservoir_not_placed", message=message, level="note")
+    elif not reservoir.is_firm_by_month:
+        message = msg(
+            "The reservoir holds {hours} of the design flow. A dispatch moves its energy within "
+            "the "
+            "whole month, which may take a week's water, so it may overstate the savings.",
+            hours=qty(24 * reservoir.days_held, "h", 1),
+        )
+        yield Notice(code="small_reservoir", message=message, level="note")
+
+
+def _steady_flow_notices(reservoir: Reservoir) -> Iterator[Notice]:
+    design, wanted = float(reservoir.machine.design_flow), reservoir.steady_flow
+    if wanted and wanted != (
+        taken := np.clip(wanted, reservoir.machine.curve.minimum * design, design)
+    ):
+        message = msg(
+            "The turbines cannot run at the flow to sustain, so {flow} was taken.",
+            flow=qty(taken, FLOW, flow_decimals(float(taken))),
+        )
+        yield Notice(code="steady_flow_out_of_reach", message=message)
 
 
 def _turbine_notices(report: PlantReport, unit_flow: float) -> Iterator[Notice]:

@@ -1,5 +1,6 @@
 """How a plant runs on a record: as the river comes, or from a reservoir."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,10 +10,13 @@ from appraisal.arrays import Amount, Array
 from appraisal.months import DAYS_IN_MONTH
 from appraisal.plugins.load import Profile
 from hydro.plant.machine import Machine
-from hydro.river.record import SECONDS_PER_DAY, Record
+from hydro.river.record import SECONDS_PER_DAY, Indices, Record
 
 FIRM_SHARE = 0.95
 _PROFILE_YEARS = 4
+# To gather a steady inflow into a burst at full flow takes a store of at most a quarter of what
+# that flow passes in the whole period.
+DAYS_TO_SHIFT_A_DAY, DAYS_TO_SHIFT_A_MONTH = 1 / 4, 30 / 4
 
 
 def _profile(power_kw: Array, monthly: bool) -> Profile:
@@ -26,6 +30,7 @@ def _profile(power_kw: Array, monthly: bool) -> Profile:
 class RunOfRiver:
     machine: Machine
     usable: Record
+    is_placed = is_firm_by_month = False
 
     @cached_property
     def mean_kw(self) -> Array:
@@ -44,21 +49,26 @@ class RunOfRiver:
 
     @property
     def profile(self) -> Profile:
-        return _profile(self._power_kw(_stand_in_days(self.usable)), monthly=False)
+        return _profile(
+            self._power_kw(self.usable.flows[_stand_in_days(self.usable)]), monthly=False
+        )
 
 
-def _stand_in_days(record: Record) -> Array:
-    """A few years whose days in each month are evenly spaced quantiles of that month's real days.
+def _stand_in_days(record: Record) -> Indices:
+    """A few years of the record's days, at evenly spaced quantiles of each month's flows.
 
-    They keep the seasons and the dry days, at a cost that does not grow with the record.
+    They keep the seasons and the dry days, at a cost that does not grow with the record. Each date
+    gets wet and dry days alike, so that a load's peak day meets neither by accident.
     """
-    years, months, blocks = min(len(record.years), _PROFILE_YEARS), record.months, []
+    years, months, blocks = _PROFILE_YEARS if len(record.years) > 1 else 1, record.months, []
     for month, days in enumerate(DAYS_IN_MONTH):
-        flows = record.flows[months == month]
+        real = np.flatnonzero(months == month)
         if years > 1:
-            ranks = (np.arange(days * years) + 0.5) * len(flows) / (days * years)
-            flows = np.sort(flows)[ranks.astype(np.int64)]
-        blocks.append(flows[: days * years].reshape(days, years).T)
+            ranks = (np.arange(days * years) + 0.5) * len(real) / (days * years)
+            real = real[np.argsort(record.flows[real], kind="stable")[ranks.astype(np.int64)]]
+        block = real[: days * years].reshape(years, days)
+        block[1::2] = block[1::2, ::-1]
+        blocks.append(block)
     return np.hstack(blocks).ravel()
 
 
@@ -74,16 +84,44 @@ class Reservoir:
     usable: Record
     volume_m3: Amount
     steady_flow: Amount | None = None
+    serves_load: bool = False  # A community takes each day as it comes: nobody places the energy.
+
+    @property
+    def days_held(self) -> float:
+        return float(self.volume_m3 / SECONDS_PER_DAY / self.machine.design_flow)
+
+    @property
+    def is_placed(self) -> bool:
+        """Judged by the river and not the design flow, so that it holds along a sweep."""
+        least_m3 = DAYS_TO_SHIFT_A_DAY * SECONDS_PER_DAY * self.usable.flows.mean()
+        return not self.serves_load and bool(np.median(self.volume_m3) >= least_m3)
+
+    @property
+    def is_firm_by_month(self) -> bool:
+        return self.is_placed and self.days_held >= DAYS_TO_SHIFT_A_MONTH
+
+    def _days_kw(self) -> Iterator[Array]:
+        """A month at a time, since all the days of many draws would fill the memory."""
+        months, stored = np.split(self.usable.flows, self.usable.month_starts[1:]), np.zeros(1)
+        for flows in months[-12:]:  # To start from a level that the river itself gave.
+            _, stored = self._release(flows, stored)
+        for flows in months:
+            loads, stored = self._release(flows, stored)
+            yield self.machine.power_kw(loads)
 
     @cached_property
+    def _monthly_and_stand_in_kw(self) -> tuple[Array, Array]:
+        wanted, order = np.unique(_stand_in_days(self.usable), return_inverse=True)
+        starts, means, kept = self.usable.month_starts, [], []
+        by_month = np.split(wanted, np.searchsorted(wanted, starts[1:]))
+        for start, days, power_kw in zip(starts, by_month, self._days_kw(), strict=True):
+            means.append(power_kw.mean(axis=-1))
+            kept.append(power_kw[..., days - start])
+        return np.stack(means, axis=-1), np.concatenate(kept, axis=-1)[..., order]
+
+    @property
     def monthly_kw(self) -> Array:
-        months = np.split(self.usable.flows, self.usable.month_starts[1:])
-        stored, means = np.zeros(1), []
-        # The last year is run first as well, to start from a level that the river itself gave.
-        for flows in [*months[-12:], *months]:
-            loads, stored = self._release(flows, stored)
-            means.append(self.machine.power_kw(loads).mean(axis=-1))
-        return np.stack(means[12:], axis=-1)
+        return self._monthly_and_stand_in_kw[0]
 
     def _release(self, flows: Array, stored: Array) -> tuple[Array, Array]:
         machine, loads = self.machine, []
@@ -104,14 +142,16 @@ class Reservoir:
         lengths = self.usable.month_lengths
         return np.asarray(np.average(self.monthly_kw, axis=-1, weights=lengths, keepdims=True))
 
-    @property
+    @cached_property
     def firm_kw(self) -> float:
-        """By months, since the reservoir evens out the days."""
-        return float(np.quantile(self.monthly_kw, 1 - FIRM_SHARE, method="lower"))
+        power_kw = self.monthly_kw if self.is_firm_by_month else np.hstack(list(self._days_kw()))
+        return float(np.quantile(power_kw, 1 - FIRM_SHARE, method="lower"))
 
     @property
     def profile(self) -> Profile:
-        return _profile(self.usable.regime(self.monthly_kw), monthly=True)
+        if self.is_placed:
+            return _profile(self.usable.regime(self.monthly_kw), monthly=True)
+        return _profile(self._monthly_and_stand_in_kw[1], monthly=False)
 
 
 Operation = RunOfRiver | Reservoir

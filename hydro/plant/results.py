@@ -72,7 +72,7 @@ class PlantReport:
         units = listing([self.plant.units, turbine.label if turbine else msg("Turbine")], " × ")
         firm = (
             msg("The mean of a month, reached in 95% of them.")
-            if self.plant.has_reservoir
+            if self.production.operation.is_firm_by_month
             else msg("Reached on 95% of the days.")
         )
         heads = msg(

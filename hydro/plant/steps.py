@@ -7,9 +7,25 @@ from appraisal.text import listing, msg, qty
 from appraisal.text.messages import PERCENT
 from hydro.plant.engine import efficiency_points
 from hydro.plant.machine import WATER_KN_PER_M3
+from hydro.plant.operation import Reservoir
 from hydro.plant.results import ENERGY, HOURS, NET_HEAD, POWER, PlantReport
 from hydro.river.flows import FLOW
 from hydro.sources import COURSE
+
+
+def _reservoir_step(reservoir: Reservoir) -> Step:
+    return Step(
+        title=msg("Water that the reservoir holds"),
+        formula=msg(
+            "useful volume ÷ design flow. Each day the plant takes the flow to sustain while there "
+            "is water, and more if it would spill. The head is constant and nothing evaporates"
+        ),
+        numbers=listing(
+            [qty(reservoir.volume_m3, "m³"), qty(reservoir.machine.design_flow, FLOW)], " ÷ "
+        ),
+        value=qty(24 * reservoir.days_held, "h", 1),
+        source=DEFINITION,
+    )
 
 
 def plant_steps(report: PlantReport) -> list[Step]:
@@ -22,7 +38,8 @@ def plant_steps(report: PlantReport) -> list[Step]:
         plant.transformer_efficiency,
     )
     water = [qty(WATER_KN_PER_M3), qty(machine.design_flow, FLOW), qty(machine.net_head_m, "m")]
-    mean_kw = qty(report.production.operation.mean_kw.item(), "kW", 1)
+    operation = report.production.operation
+    mean_kw = qty(operation.mean_kw.item(), "kW", 1)
     return [
         Step(
             title=NET_HEAD,
@@ -63,6 +80,7 @@ def plant_steps(report: PlantReport) -> list[Step]:
             value=qty(report.rated_kw, "kW", 1),
             source=snip("1.II.A.1"),
         ),
+        *([_reservoir_step(operation)] if isinstance(operation, Reservoir) else []),
         Step(
             title=ENERGY,
             formula=msg("mean power over every day of the record × hours of a year × availability"),

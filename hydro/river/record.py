@@ -47,6 +47,7 @@ class Record:
     is_averaged: bool = False  # Its readings are means over more than a day.
     filled_days: int = 0
     years_left_out: tuple[int, ...] = ()
+    typed_curve: dict[float, float] | None = None  # The days only sample it.
 
     @cached_property
     def month_numbers(self) -> Indices:
@@ -98,10 +99,16 @@ class Record:
         return [int(year) for year in self.years[np.argsort(self.yearly_flows, kind="stable")]]
 
     def exceeded(self, share: float | Array) -> Array:
+        if curve := self.typed_curve:
+            return np.asarray(np.interp(share, list(curve), list(curve.values())))
         return np.asarray(np.quantile(self.flows, 1 - share))
 
     def with_flows(self, flows: Array) -> Self:
-        return replace(self, flows=flows)
+        return replace(self, flows=flows, typed_curve=None)
+
+    def scaled(self, factor: float) -> Self:
+        curve = self.typed_curve and {at: flow * factor for at, flow in self.typed_curve.items()}
+        return replace(self, flows=self.flows * factor, typed_curve=curve)
 
     def only(self, year: int) -> Self:
         kept = self.water_years == year
@@ -192,7 +199,9 @@ def _from_curve(points: list[CurvePoint]) -> Record:
     typed.setdefault(1.0, 0.0)
     flows = np.interp((np.arange(365) + 0.5) / 365, list(typed), list(typed.values()))
     # A stride near the golden ratio gives every month high and low flows alike.
-    return Record(_NOMINAL_DAYS, flows[np.arange(365) * 141 % 365], has_seasons=False)
+    return Record(
+        _NOMINAL_DAYS, flows[np.arange(365) * 141 % 365], has_seasons=False, typed_curve=typed
+    )
 
 
 def gauge_record(gauge: GaugeInputs, store: SeriesStore) -> Record:

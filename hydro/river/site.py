@@ -68,7 +68,7 @@ def river_at_site(inputs: RiverInputs, store: SeriesStore) -> River:
         natural, fit = _by_regression(inputs, store)
     else:
         gauged = gauge_record(inputs.gauge, store)
-        natural = gauged.with_flows(gauged.flows * area_ratio(inputs) ** inputs.area_exponent)
+        natural = gauged.scaled(area_ratio(inputs) ** inputs.area_exponent)
     river = River(natural, _ecological(inputs, natural), fit)
     if not river.usable.flows.any():
         message = msg("The river never carries more than the ecological flow.")

@@ -175,3 +175,14 @@ def test_the_ecological_flow_is_taken_off(river, left):
 def test_a_river_with_nothing_to_spare_is_refused():
     river = {"ecological": "fixed", "ecological_m3_per_s": 500}
     assert "never carries more" in refusal(selling(small_hydro(river)))
+
+
+@pytest.mark.parametrize("ratio", [1, 0.7])
+def test_a_typed_curve_shows_the_very_flows_that_were_typed(ratio):
+    points = {0.05: 9, 0.3: 4, 0.5: 2.5, 0.95: 0.6}
+    curve = [{"exceedance": share, "flow_m3_per_s": flow} for share, flow in points.items()]
+    typed = {"name": "Typed", "basis": "curve", "curve": curve, "area_km2": 100}
+    river = {"gauge": typed, "transfer": "area", "area_km2": 100 * ratio}
+    values = result_of(selling(small_hydro(river))).values
+    shown = [values[f"q{share}_m3_per_s"] for share in (30, 50, 95)]
+    assert shown == pytest.approx([4 * ratio, 2.5 * ratio, 0.6 * ratio])
