@@ -44,6 +44,9 @@ class GenerationSavings(Benefit[GenerationSavingsInputs, Savings]):
                 "inconsistent",
             )
 
+    def runs_hourly(self, inputs: GenerationSavingsInputs) -> bool:
+        return inputs.resolution == "hourly"
+
     def value(
         self, inputs: GenerationSavingsInputs, production: Production, context: Context
     ) -> Savings:

@@ -233,7 +233,12 @@ class Technology(Inputs):
         msg("Technology or fuel"), aliases=("technology", "tecnologia", "fuel", "combustible")
     )
     fuel_price_per_mmbtu: float | None = number(
-        msg("Price of the fuel"), f"{MONEY}/MMBtu", le=1e9, default=None, vary=True
+        msg("Price of the fuel"),
+        f"{MONEY}/MMBtu",
+        le=1e9,
+        default=None,
+        vary=True,
+        proposed_change=(-0.3, 0.3),
     )
     availability: float | None = percent(
         msg("Mean availability"),

@@ -78,6 +78,7 @@ class ConsumerClass(Inputs):
         gt=0,
         le=_LARGEST,
         vary=True,
+        proposed_change=(-0.3, 0.2),
         help=msg("In the first year of operation."),
     )
     price_per_kwh: float = number(

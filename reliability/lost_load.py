@@ -38,7 +38,12 @@ class LostLoadInputs(Inputs):
         default="sectors",
     )
     value_per_mwh: float | None = number(
-        msg("Value of lost load"), f"{MONEY}/MWh", le=1e9, vary=True, when=("basis", "single")
+        msg("Value of lost load"),
+        f"{MONEY}/MWh",
+        le=1e9,
+        vary=True,
+        proposed_change=(-0.3, 0.3),
+        when=("basis", "single"),
     )
     unit_costs: UnitCostInputs | None = reference(
         msg("Set of unit costs"), "unit_cost_set", when=("basis", "sectors")

@@ -32,6 +32,9 @@ class Photovoltaic(Supply[PlantInputs, SolarProduction]):
     technology = "solar"
     inputs = PlantInputs
 
+    def runs_hourly(self, inputs: PlantInputs) -> bool:
+        return True
+
     def produce(self, inputs: PlantInputs, context: Context) -> SolarProduction:
         return grid_plant(inputs, context)
 
@@ -58,6 +61,9 @@ class IsolatedSupply(Supply[Isolated, IsolatedProduction]):
 
     def problems(self, inputs: Isolated, context: Context) -> Iterator[Problem]:
         return sizing_problems(inputs, context)
+
+    def runs_hourly(self, inputs: Isolated) -> bool:
+        return True
 
     def produce(self, inputs: Isolated, context: Context) -> IsolatedProduction:
         return isolated_systems(inputs, context)

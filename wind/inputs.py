@@ -35,6 +35,7 @@ class WindPlant(Inputs):
         default=1.0,
         advanced=True,
         vary=True,
+        proposed_change=(-0.1, 0.1),
         help=msg("Under 100% if the measured period was windier than usual."),
     )
     life_years: int = integer(

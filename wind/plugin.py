@@ -88,6 +88,9 @@ class WindMiniGrid(Supply[IsolatedInputs, IsolatedProduction]):
     def problems(self, inputs: IsolatedInputs, context: Context) -> Iterator[Problem]:
         return sizing_problems(inputs, context)
 
+    def runs_hourly(self, inputs: IsolatedInputs) -> bool:
+        return True
+
     def produce(self, inputs: IsolatedInputs, context: Context) -> IsolatedProduction:
         return isolated_system(inputs, context)
 

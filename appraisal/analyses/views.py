@@ -1,6 +1,7 @@
 """A study's page, and what a calculator's entry adds to a register's pages."""
 
 from copy import deepcopy
+from functools import cached_property
 from typing import Any
 
 from django.contrib import messages
@@ -22,6 +23,7 @@ from appraisal.profile.trail import project_trail
 from appraisal.scenarios.models import Scenario
 from appraisal.scenarios.views import evaluate_or_check
 from appraisal.text import Text, msg
+from appraisal.uploads.store import stored_series
 from appraisal.web.menu import Link
 
 
@@ -122,6 +124,29 @@ class StudyEditor(Editor[ScenarioStudy]):
 
     def trail(self) -> list[Link]:
         return _trail(self.row.scenario)
+
+    def _prepared(self, document: Document) -> Document:
+        try:
+            scenario = self.row.scenario.opened()
+            return registry.studies[self.row.key].prepared(document, scenario, stored_series)
+        except InputError:
+            return document  # Calculating leads to the scenario's own problems.
+
+    def initial(self) -> Document:
+        return self._prepared(self.row.document)
+
+    def store(self, document: Document, revision: int) -> None:
+        super().store(self._prepared(document), revision)
+
+    @cached_property
+    def _fixed(self) -> Document:
+        try:
+            return registry.studies[self.row.key].fixed(self.row.scenario.opened(), stored_series)
+        except InputError:
+            return {}
+
+    def fixed(self) -> Document:
+        return self._fixed
 
     def finish(self) -> HttpResponse:
         try:

@@ -56,6 +56,7 @@ class DeclaredPlantInputs(Inputs):
         msg("Plant factor"),
         gt=0,
         vary=True,
+        proposed_change=(-0.2, 0.1),
         when=("output_basis", "plant_factor"),
         help=msg(
             "The energy that the plant can give in a year, as a share of running at full power all "
@@ -67,6 +68,7 @@ class DeclaredPlantInputs(Inputs):
         "MWh/year",
         gt=0,
         vary=True,
+        proposed_change=(-0.2, 0.1),
         when=("output_basis", "energy"),
         help=msg("Net of the plant's own consumption."),
     )
@@ -75,6 +77,7 @@ class DeclaredPlantInputs(Inputs):
         f"{MONEY}/MWh",
         le=1e9,
         vary=True,
+        proposed_change=(-0.2, 0.3),
         help=msg("Fuel and whatever else each MWh costs, without VAT. Enter 0 if there is none."),
     )
     variable_cost_category: str | None = choice(

@@ -23,7 +23,12 @@ class PriceChange(Inputs):
         msg("From year of operation"), ge=2, le=MAX_HORIZON_YEARS, aliases=("year", "año")
     )
     price_per_mwh: float = number(
-        msg("Price"), f"{MONEY}/MWh", le=1e9, vary=True, aliases=("tarifa", "preço")
+        msg("Price"),
+        f"{MONEY}/MWh",
+        le=1e9,
+        vary=True,
+        proposed_change=(-0.2, 0.2),
+        aliases=("tarifa", "preço"),
     )
 
 
@@ -34,6 +39,7 @@ class EnergyPriceInputs(Inputs):
         f"{MONEY}/MWh",
         le=1e9,
         vary=True,
+        proposed_change=(-0.2, 0.2),
         help=msg("Without VAT. A price per kWh times 1000 is the price per MWh."),
     )
     social_factor: float = number(

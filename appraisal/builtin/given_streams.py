@@ -28,6 +28,7 @@ class GivenStream(Inputs):
         f"{MONEY}/year",
         ge=-LARGEST_AMOUNT,
         vary=True,
+        proposed_change=(-0.3, 0.2),
         aliases=("valor", "value", "importe"),
         help=msg("At social prices. A harm is negative."),
     )

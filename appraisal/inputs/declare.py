@@ -35,6 +35,7 @@ class Numeric(Common, total=False):
     le: float
     lt: float
     vary: bool
+    proposed_change: tuple[float, float]
     least_usual: float
 
 

@@ -36,6 +36,8 @@ class Spec:
     help: Text | None = None
     advanced: bool = False
     vary: bool = False
+    # The low and high changes that Monte Carlo proposes for it: our own round figures.
+    proposed_change: tuple[float, float] | None = None
     # (a sibling's name, the values for which this input applies)
     when: tuple[str, tuple[object, ...]] | None = None
     least_usual: float = 0.002  # A smaller percentage is queried.

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Generic
+from typing import TYPE_CHECKING, Any, Generic
 
 from appraisal.inputs import Inputs, paragraph, text
 from appraisal.plugins.contract import InputsT, Plugin, SeriesStore
@@ -36,6 +36,16 @@ class Study(Plugin[InputsT], Generic[InputsT]):
 
     @abstractmethod
     def applies_to(self, scenario: "type[ScenarioInputs]") -> bool: ...
+
+    def prepared(
+        self, document: dict[str, Any], scenario: "ScenarioInputs", series_store: SeriesStore
+    ) -> dict[str, Any]:
+        """Its inputs as its form shows and saves them, such as with proposals where none are."""
+        return document
+
+    def fixed(self, scenario: "ScenarioInputs", series_store: SeriesStore) -> dict[str, Any]:
+        """Inputs that its form hides for this scenario, with the values that they keep."""
+        return {}
 
     @abstractmethod
     def study(

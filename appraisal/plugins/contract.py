@@ -5,7 +5,7 @@
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -149,6 +149,10 @@ class Plugin(ABC, Generic[InputsT]):
         """Quick checks against the rest of the scenario, shown on the form."""
         yield from ()
 
+    def runs_hourly(self, inputs: InputsT) -> bool:
+        """Each draw goes through a year hour by hour, so that a study can afford few."""
+        return False
+
 
 class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
     produces_energy: ClassVar[bool] = True
@@ -165,6 +169,14 @@ class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
     def usual_ranges(self, inputs: InputsT) -> UsualRanges | None:
         """What its cost per kW and plant factor are checked against."""
         return USUAL_RANGES[self.technology] if self.technology else None
+
+    def record_years(self, inputs: InputsT, context: Context) -> list[int]:
+        """The years of its record that may stand for a year of operation; see `in_years`."""
+        return []
+
+    def in_years(self, inputs: InputsT, years: Sequence[int | Array]) -> InputsT:
+        """With one of `record_years`, or a column of draws of them, for each year of operation."""
+        raise NotImplementedError
 
     @abstractmethod
     def produce(self, inputs: InputsT, context: Context) -> ProductionT: ...

@@ -90,7 +90,11 @@ class Inverter(Inputs):
 class Diesel(Inputs):
     cost_per_kw: float = number(msg("Cost of the diesel set"), f"{MONEY}/kW", le=1e9, vary=True)
     price_per_litre: float = number(
-        msg("Price of diesel at the site"), f"{MONEY}/l", le=1e9, vary=True
+        msg("Price of diesel at the site"),
+        f"{MONEY}/l",
+        le=1e9,
+        vary=True,
+        proposed_change=(-0.3, 0.3),
     )
     litres_per_kwh: float = number(
         msg("Fuel used"),

@@ -20,6 +20,7 @@ class Contingency(Inputs):
         le=10_000,
         default=None,
         vary=True,
+        proposed_change=(-0.3, 0.3),
         aliases=("eventos", "salidas"),
         help=msg("Or choose an outage log."),
     )

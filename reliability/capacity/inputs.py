@@ -55,6 +55,7 @@ class Losses(Inputs):
         f"{MONEY}/MWh",
         le=1e9,
         vary=True,
+        proposed_change=(-0.3, 0.3),
         help=msg("The system's marginal cost, at social prices."),
     )
 

@@ -62,6 +62,7 @@ class Sector(Inputs):
         le=1e9,
         default=None,
         vary=True,
+        proposed_change=(-0.3, 0.3),
         help=msg("Only where it is entered directly."),
     )
 

@@ -80,6 +80,7 @@ class Resource(Inputs):
         default=1.0,
         advanced=True,
         vary=True,
+        proposed_change=(-0.1, 0.1),
         help=msg("To test an error in the data. It changes the energy, but not the equipment."),
     )
 

@@ -97,6 +97,7 @@ class NetworkInputs(NetworkWorks):
         le=1e9,
         default=None,
         vary=True,
+        proposed_change=(-0.2, 0.3),
         help=msg("Wholesale, where the line starts. Needed when the works supply a community."),
     )
     purchase_category: str | None = choice(
