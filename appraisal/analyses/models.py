@@ -1,4 +1,6 @@
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.contrib.contenttypes.fields import GenericForeignKey
@@ -13,6 +15,7 @@ from appraisal.analyses.documents import calculator_document, evaluate_document,
 from appraisal.editing.models import Document, Editable, Register
 from appraisal.editing.references import Resolver
 from appraisal.inputs import Inputs
+from appraisal.inputs.base import fields_of
 from appraisal.inputs.validation import validate
 from appraisal.jobs.models import Status
 from appraisal.jobs.queue import enqueue
@@ -20,6 +23,7 @@ from appraisal.plugins import registry
 from appraisal.plugins.analyses import Progress
 from appraisal.problems import InputError
 from appraisal.profile.models import Project
+from appraisal.risk.variables import variables
 from appraisal.scenarios.document import content_hash
 from appraisal.scenarios.models import Evaluation, Scenario
 from appraisal.uploads.store import stored_series
@@ -124,6 +128,14 @@ class CalculatorRegister(Register, Analysed):  # type: ignore[misc, unused-ignor
             self.start_analysis(user)
 
 
+def _pick_names(model: type[Inputs]) -> Iterator[str]:
+    for field in fields_of(model):
+        if field.spec.kind in ("pick", "picks"):
+            yield field.name
+        elif field.nested:
+            yield from _pick_names(field.nested)
+
+
 class ScenarioStudy(Analysed):
     """The settings of one study of one scenario."""
 
@@ -151,6 +163,18 @@ class ScenarioStudy(Analysed):
     @property
     def owning_project(self) -> Project:
         return self.scenario.owning_project
+
+    @cached_property
+    def _variable_labels(self) -> dict[str, str]:
+        try:
+            return {each.key: str(each.label) for each in variables(self.scenario.opened())}
+        except InputError:
+            return {}
+
+    @property
+    def options(self) -> Mapping[str, Mapping[str, str]]:
+        """Whatever a study picks, at any depth, is one of the scenario's variables."""
+        return dict.fromkeys(_pick_names(self.model), self._variable_labels)
 
     def analysed_document(self) -> Document:
         return study_document(self.opened(), self.scenario.opened())

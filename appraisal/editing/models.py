@@ -1,4 +1,6 @@
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import reduce
+from operator import getitem
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from django.conf import settings
@@ -13,7 +15,8 @@ from appraisal.access import OfInstitution, Restricted, RestrictedQuerySet
 from appraisal.accounts.models import Institution, User
 from appraisal.editing.references import Resolver
 from appraisal.inputs import Inputs
-from appraisal.problems import Problem
+from appraisal.inputs.walk import entries
+from appraisal.problems import Path, Problem
 from appraisal.text import Text, msg
 
 if TYPE_CHECKING:
@@ -83,10 +86,18 @@ class Editable(Restricted):
         found = (resolver or Resolver()).problems(self.model, checked, self.owner_id)
         gone = msg("What was chosen here is no longer available. Choose again.")
         return found + [
-            Problem(gone, (name,), "inconsistent")
-            for name, options in self.options.items()
-            if not options.keys() >= set(_as_list(checked.get(name, [])))
+            Problem(gone, path, "inconsistent")
+            for path, holder, options in self._picks(checked)
+            if not options.keys() >= set(_as_list(holder[path[-1]]))
         ]
+
+    def _picks(self, document: Document) -> Iterator[tuple[Path, Any, Mapping[str, str]]]:
+        """Each `pick` that is made: its path, the group or row that holds it, and its options."""
+        options = self.options
+        for entry in entries(self.model, document) if options else ():
+            if entry.value and entry.field.spec.kind in ("pick", "picks"):
+                holder = reduce(getitem, entry.path[:-1], document)  # type: ignore[arg-type]
+                yield entry.path, holder, options[entry.field.name]
 
     @property
     def options(self) -> Mapping[str, Mapping[str, str]]:
@@ -100,10 +111,10 @@ class Editable(Restricted):
         named = (resolver or Resolver()).named(
             self.model, self.document if document is None else document, self.owner_id
         )
-        for name, options in self.options.items():
-            if chosen := named.get(name):
-                labels = [options.get(key, "—") for key in _as_list(chosen)]
-                named[name] = labels if isinstance(chosen, list) else labels[0]
+        for path, holder, options in list(self._picks(named)):
+            chosen = holder[path[-1]]
+            labels = [options.get(key, "—") for key in _as_list(chosen)]
+            holder[path[-1]] = labels if isinstance(chosen, list) else labels[0]
         return named
 
     @transaction.atomic

@@ -68,6 +68,29 @@ class Assumptions(Inputs):
         vary=True,
         help=msg("Empty: the price set's social rate, as the methodology requires."),
     )
+    investment_scale: float = percent(
+        msg("The whole investment"),
+        le=10,
+        default=1.0,
+        advanced=True,
+        vary=True,
+        proposed_change=(-0.1, 0.4),
+        least_usual=0.1,
+        help=msg(
+            "120% adds a fifth to every investment line, the suggested ones too, and so to their "
+            "replacements and to O&M that is a share of the investment."
+        ),
+    )
+    operation_scale: float = percent(
+        msg("The whole O&M"),
+        le=10,
+        default=1.0,
+        advanced=True,
+        vary=True,
+        proposed_change=(-0.1, 0.3),
+        least_usual=0.1,
+        help=msg("120% adds a fifth to every O&M line, but not to the plant's own variable cost."),
+    )
     schedule: list[ScheduleYear] = table(
         msg("Investment schedule"),
         default=[],

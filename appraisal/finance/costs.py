@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from appraisal.arrays import Amount
 from appraisal.finance.assumptions import MAX_HORIZON_YEARS, shares_problems
 from appraisal.finance.prices import CATEGORIES
 from appraisal.inputs import (
@@ -19,6 +20,14 @@ from appraisal.inputs import (
 )
 from appraisal.problems import Problem
 from appraisal.text import Text, msg
+
+_OPERATION_AMOUNTS = (
+    "amount_per_year",
+    "amount_per_mwh",
+    "share_of_investment",
+    "amount_per_kw_year",
+    "share_of_revenue",
+)
 
 
 def escalation(label: Text | None = None) -> Any:
@@ -162,13 +171,7 @@ class OperationLine(CostLine):
 
     @property
     def amounts(self) -> tuple[float | None, ...]:
-        return (
-            self.amount_per_year,
-            self.amount_per_mwh,
-            self.share_of_investment,
-            self.amount_per_kw_year,
-            self.share_of_revenue,
-        )
+        return tuple(getattr(self, name) for name in _OPERATION_AMOUNTS)
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
@@ -196,3 +199,15 @@ class Costs(Inputs):
             "operation": self.operation + other.operation,
         }
         return self.model_copy(update=lines)
+
+    def scaled(self, investment: Amount, operation: Amount) -> "Costs":
+        lines = {
+            "investments": [_times(line, ("amount",), investment) for line in self.investments],
+            "operation": [_times(line, _OPERATION_AMOUNTS, operation) for line in self.operation],
+        }
+        return self.model_copy(update=lines)
+
+
+def _times(line: CostLine, names: tuple[str, ...], factor: Amount) -> CostLine:
+    amounts = ((name, getattr(line, name)) for name in names)
+    return line.model_copy(update={name: a * factor for name, a in amounts if a is not None})

@@ -20,14 +20,14 @@ def variable_inputs(inputs: Inputs) -> list[Entry]:
 def with_draws(inputs: InputsT, draws: Mapping[Path, ArrayLike]) -> InputsT:
     """A copy for the engines only: it is not validated, so keep the draws inside their ranges."""
     for path, values in draws.items():
-        inputs = _replaced(inputs, path, np.asarray(values, dtype=np.float64).reshape(-1, 1))
+        inputs = replaced(inputs, path, np.asarray(values, dtype=np.float64).reshape(-1, 1))
     return inputs
 
 
-def _replaced(holder: Any, path: Path, value: object) -> Any:
+def replaced(holder: Any, path: Path, value: object) -> Any:
     if not path:
         return value
     step, rest = path[0], path[1:]
     if isinstance(step, int):
-        return [*holder[:step], _replaced(holder[step], rest, value), *holder[step + 1 :]]
-    return holder.model_copy(update={step: _replaced(getattr(holder, step), rest, value)})
+        return [*holder[:step], replaced(holder[step], rest, value), *holder[step + 1 :]]
+    return holder.model_copy(update={step: replaced(getattr(holder, step), rest, value)})

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from appraisal.builtin.network.engine import behind_network, through_network
-from appraisal.builtin.network.results import capacity_notices, network_section
+from appraisal.builtin.network.results import network_notices, network_section
 from appraisal.finance.cashflow import CashFlow, cost_flows
 from appraisal.finance.costs import Costs
 from appraisal.finance.report.cashflow import cash_flow_section
@@ -30,6 +30,7 @@ from appraisal.problems import InputError, Notice
 from appraisal.results import Result, Section
 from appraisal.scenarios.document import ScenarioInputs
 from appraisal.scenarios.screening import life_notices, range_notices
+from appraisal.scenarios.unit_slips import price_notices
 from appraisal.text import msg
 
 
@@ -61,6 +62,7 @@ def appraise(scenario: ScenarioInputs, series_store: SeriesStore = no_series_sto
     production = through_network(network, own, context) if network else own
     valuation = scenario.benefit_plugin.value(scenario.benefit, production, context)
     costs = production.costs.joined(valuation.costs).joined(scenario.costs)
+    costs = costs.scaled(context.assumptions.investment_scale, context.assumptions.operation_scale)
     social, market = (
         cost_flows(costs, production, valuation, context, social=social) for social in (True, False)
     )
@@ -116,8 +118,8 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         *benefit.notices(scenario.benefit, flow.valuation, context),
         *supply.notices(scenario.supply, appraisal.own, appraisal.supply_context),
         *(
-            capacity_notices(scenario.network, appraisal.own, production)
-            if scenario.network
+            network_notices(scenario.network, appraisal.own, production, context)
+            if supply.takes_network
             else ()
         ),
         *finance_notices(appraisal.costs, production, flow.valuation, context),
@@ -130,6 +132,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
             flow,
         ),
         *series_notices(scenario),
+        *price_notices(scenario, context),
         *suspect_rates(type(scenario), scenario.as_document()),
     ]
     return Result.of(

@@ -85,13 +85,14 @@ def _investment_table(costs: Costs, context: Context) -> Table:
                 social * float(flows.residual_value[-1]),
             ]
         )
-    money = context.currency
+    money, is_scaled = context.currency, context.assumptions.investment_scale != 1
+    entered_label = msg("Amount") if is_scaled else msg("As entered")
     return Table(
         key="investments",
         title=msg("Investment, line by line"),
         columns=[
             Column(key="name", label=msg("Item")),
-            Column(key="entered", label=msg("As entered"), unit=money, decimals=0),
+            Column(key="entered", label=entered_label, unit=money, decimals=0),
             Column(key="market", label=msg("Without VAT"), unit=money, decimals=0),
             Column(key="factor", label=msg("Social factor"), decimals=4),
             Column(key="social", label=msg("Social cost of all purchases"), unit=money, decimals=0),
@@ -100,7 +101,17 @@ def _investment_table(costs: Costs, context: Context) -> Table:
             Column(key="residual_value", label=msg("Residual value"), unit=money, decimals=0),
         ],
         rows=rows,
+        note=_scale_note(context.assumptions.investment_scale),
     )
+
+
+def _scale_note(scale: float) -> Text | None:
+    note = msg(
+        "Every amount here is {scale} of the one entered or suggested, as set under “Horizon and "
+        "assumptions”.",
+        scale=qty(scale, PERCENT),
+    )
+    return None if scale == 1 else note
 
 
 def _operation_table(flow: CashFlow) -> Table:
@@ -125,6 +136,7 @@ def _operation_table(flow: CashFlow) -> Table:
             ]
             for (line, market), (_, social) in lines
         ],
+        note=_scale_note(context.assumptions.operation_scale),
     )
 
 
