@@ -15,6 +15,8 @@ COMMANDS = {
     "evaluate": "evaluate a document and print its result as JSON",
     "series": "read a series file as an upload would, and print what was understood",
     "indicators": "print the NPV, every IRR and the paybacks of a cash flow",
+    "backup": "write the database and its files to one zip file",
+    "restore": "read a backup into an empty database",
 }
 
 

@@ -3,15 +3,14 @@ import socket
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from threading import Thread
 
-import django
 import waitress
 from django.conf import settings
 from django.core.management import call_command
-from django.db import OperationalError
 
 from appraisal.problems import InputError
 from appraisal.series.limits import MAX_FILE_BYTES
 from appraisal.text import msg
+from preinversion.commands.database import opened_database
 
 HOST = "127.0.0.1"
 
@@ -66,13 +65,7 @@ def _listen(port: int) -> socket.socket:
 
 
 def _prepare(demo: bool) -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "preinversion.settings")
-    try:
-        django.setup()
+    with opened_database():
         call_command("migrate", verbosity=0)
-    except (OSError, OperationalError) as error:
-        raise InputError(
-            msg("Cannot open the data folder or the database: {reason}", reason=str(error))
-        ) from None
     if demo:
         call_command("load_demo")

@@ -50,7 +50,8 @@ ROUTES = {
     "edit-institution": (ADMINISTRATORS, "institution"),
     **dict.fromkeys(["price-set", "api:priceset-detail"], (USERS, "prices")),
     **dict.fromkeys(["price-set-edit", "price-set-archive"], (ADMINISTRATORS, "prices")),
-    "project-new": (FORMULATORS, ""),
+    **dict.fromkeys(["project-new", "project-import"], (FORMULATORS, "")),
+    "project-export": (READERS, "project"),
     **dict.fromkeys(
         ["project", "history", "check-answers", "api:project-detail"], (READERS, "project")
     ),

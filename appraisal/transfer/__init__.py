@@ -1,0 +1,1 @@
+"""Moving data: one project as an archive, and a whole installation as a backup."""
