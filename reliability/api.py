@@ -5,5 +5,5 @@ urlpatterns = type_routes(
     models.ReliabilityProject,
     models.ReliabilityScenario,
     models.ReliabilityRun,
-    **{"outage-logs": models.OutageLog, "unit-costs": models.UnitCostSet},
+    **{"outage-logs": models.OutageLog, "unit-costs": models.UnitCostSet},  # type: ignore[type-abstract]
 )

@@ -162,7 +162,7 @@ class ReliefBenefit(Benefit[ReliefInputsT, ReliefT], Generic[ReliefInputsT, Reli
             max(to_cover, 0) / energy if energy > 0 else None,
             unit,
             2,
-            note=msg("The project is worthwhile at any value above this."),
+            note=msg("The project is worthwhile at any value above this.") if energy > 0 else None,
         )
         used = figure(
             "lost_load_value_per_mwh",

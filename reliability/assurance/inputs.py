@@ -41,7 +41,12 @@ class Contingency(Inputs):
         vary=True,
         help=msg("0 if the whole zone is cut off."),
     )
-    log: OutageLogInputs | None = reference(msg("Outage log"), "outage_log", default=None)
+    log: OutageLogInputs | None = reference(
+        msg("Outage log"),
+        "outage_log",
+        default=None,
+        help=msg("Add one under “Transmission”, in the menu."),
+    )
     optimised_events_per_year: float | None = number(
         msg("Events a year, optimised"),
         le=10_000,

@@ -20,8 +20,6 @@ from reliability.relief import Relief
 # Works and the year in which they are paid. None follows the investment schedule.
 Plan = Sequence[tuple[Works, int | None]]
 
-_TRADABLE = {"tradable": 1.0}
-
 
 @dataclass(frozen=True, kw_only=True)
 class Expansion(Relief):
@@ -45,10 +43,11 @@ def costs_of(plan: Plan, timeline: Timeline) -> Costs:
     investments, operation = [], []
     for works, year in plan:
         name = msg("Stage of {capacity}", capacity=qty(works.capacity_mw, "MW"))
-        line = suggested.investment(name, works.cost, works.life_years, _TRADABLE)
+        shares = {"tradable": 1 - works.labour_share, "unskilled_labour": works.labour_share}
+        line = suggested.investment(name, works.cost, works.life_years, shares)
         investments.append(line.model_copy(update={"year": year}))
         upkeep = works.cost * works.upkeep * _in_service(year, timeline)
-        operation.append(suggested.operation(msg("O&M: {item}", item=name), upkeep, _TRADABLE))
+        operation.append(suggested.operation(msg("O&M: {item}", item=name), upkeep, shares))
     return Costs.model_construct(investments=investments, operation=operation)
 
 

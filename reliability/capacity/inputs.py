@@ -12,7 +12,7 @@ class Works(Inputs):
         msg("Investment"),
         MONEY,
         vary=True,
-        help=msg("Installed, without VAT. It counts as tradable goods."),
+        help=msg("Installed, without VAT."),
     )
     life_years: int = integer(msg("Useful life"), "years", ge=1, le=200, default=30, advanced=True)
     upkeep: float = percent(
@@ -20,6 +20,12 @@ class Works(Inputs):
         default=0.02,
         advanced=True,
         help=msg("2% is our own round figure."),
+    )
+    labour_share: float = percent(
+        msg("Unskilled labour in their cost"),
+        default=0.15,
+        advanced=True,
+        help=msg("The rest counts as tradable goods. 15% is our own round figure."),
     )
 
 

@@ -1,85 +1,22 @@
 """One transformer, several in stages, or local generation, by equivalent annual cost."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from appraisal.arrays import Array
-from appraisal.finance.assumptions import MAX_HORIZON_YEARS
 from appraisal.finance.cashflow import cost_flows
-from appraisal.inputs import MONEY, Inputs, flag, group, integer, number, table, text
 from appraisal.plugins.analyses import Progress, Study
 from appraisal.plugins.contract import SeriesStore
-from appraisal.problems import InputError, Problem
+from appraisal.problems import InputError
 from appraisal.results import Chart, Marks, Result, Section, Table, Verdict
 from appraisal.scenarios.document import ScenarioInputs
 from appraisal.scenarios.evaluation import Appraisal, appraise
 from appraisal.text import Text, listing, msg, qty, verbatim
 from reliability.capacity import engine
 from reliability.capacity.inputs import CapacityInputs, Works
+from reliability.capacity.option_inputs import LocalGeneration, OptionInputs, OptionStage
 from reliability.shown import column, figure, step
-
-
-class OptionStage(Works):
-    leading = ("option",)
-
-    option: str = text(msg("Option"), help=msg("Rows with the same name are stages of one option."))
-    year: int | None = integer(
-        msg("Year paid"),
-        le=MAX_HORIZON_YEARS,
-        default=None,
-        help=msg("Empty: a first stage is built now, and a later one just before it is needed."),
-    )
-
-
-class LocalGeneration(Inputs):
-    capacity_mw: float = number(msg("Capacity"), "MW", gt=0, le=1e7)
-    cost_per_mwh: float = number(
-        msg("Its variable cost"), f"{MONEY}/MWh", le=1e9, help=msg("At social prices.")
-    )
-    displaced_cost_per_mwh: float = number(
-        msg("Cost of the generation that it displaces"),
-        f"{MONEY}/MWh",
-        le=1e9,
-        help=msg("The system's marginal cost, at social prices."),
-    )
-    fixed_cost_per_year: float = number(
-        msg("Cost of keeping it available"),
-        f"{MONEY}/year",
-        help=msg("Such as rent, paid in the years in which it runs. Enter 0 if there is none."),
-    )
-
-    def problems(self) -> Iterator[Problem]:
-        if self.cost_per_mwh < self.displaced_cost_per_mwh:
-            yield Problem(
-                msg("A plant this cheap would run anyway. Take its output off the flow instead."),
-                ("cost_per_mwh",),
-                "inconsistent",
-            )
-
-
-class OptionInputs(Inputs):
-    type: Literal["capacity_options"] = "capacity_options"
-    stages: list[OptionStage] = table(
-        msg("Other works"),
-        max_rows=20,
-        default=[],
-        help=msg("Each option replaces all of this scenario's works, so give its whole cost."),
-    )
-    with_generation: bool = flag(msg("Compare with running local generation out of merit"))
-    generation: LocalGeneration | None = group(
-        msg("Local generation"), when=("with_generation", True)
-    )
-
-    def problems(self) -> Iterator[Problem]:
-        if not (self.stages or self.with_generation):
-            yield Problem(
-                msg("Give other works, or local generation, to compare with."),
-                ("stages",),
-                "missing",
-            )
 
 
 @dataclass(frozen=True)
@@ -89,6 +26,7 @@ class Option:
     costs: Array  # Yearly, at social prices, as the next two are.
     rationing: Array
     losses_saved: Array
+    is_paid_yearly: bool = False
 
     @property
     def parts(self) -> list[Array]:
@@ -174,6 +112,7 @@ class Options:
             costs,
             rationed_mwh * self.base.lost_load.value_per_mwh,
             np.zeros_like(costs),
+            is_paid_yearly=True,
         )
 
 
@@ -252,7 +191,7 @@ def _result(ways: Options, ranked: list[Option]) -> Result:
             mark="line",
             x=list(years),
             y=(option.costs + option.rationing)[years].tolist()
-            if option.name == msg("Local generation")
+            if option.is_paid_yearly
             else [ways.annual(option.costs + option.rationing)] * len(years),
         )
         for option in ranked

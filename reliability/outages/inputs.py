@@ -2,6 +2,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Literal
 
+from pydantic import field_validator
+
 from appraisal.inputs import Inputs, choice, day, flag, integer, number, paragraph, table
 from appraisal.plugins.analyses import CalculatorInputs
 from appraisal.problems import Problem
@@ -34,6 +36,12 @@ class Outage(Inputs):
         default=None,
         aliases=("demanda", "carga", "potencia"),
     )
+
+    @field_validator("occurred_on", mode="before")
+    @classmethod
+    def _without_time_of_day(cls, written: object) -> object:
+        """Operators' logs give the minute too."""
+        return written.partition("T")[0] if isinstance(written, str) else written
 
 
 class OutageLogInputs(CalculatorInputs):

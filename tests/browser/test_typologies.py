@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import (
     evaluate,
+    field,
     figure,
     fill,
     load_rows,
@@ -87,10 +88,8 @@ def test_bringing_the_grid_to_a_community(page, typology):
 
 def test_transmission_assurance(page):
     """The methodology's blocks, and a log of ten half-hour outages in one year."""
-    start(page, "transmission_assurance")
-    describe_flow(page)
-    type_rows(page, "benefit.contingencies", ["name", "remaining_mw"], [("La línea", 0)])
-    press(page, "Agregar nuevo : Registro de salidas")
+    press(page, "Transmisión")
+    press(page, "Nuevo registro de salidas")
     fill(
         page,
         {
@@ -107,6 +106,11 @@ def test_transmission_assurance(page):
         + "\n".join(f"{day}/03/2024 14:30\t0.5" for day in range(13, 23)),
     )
     press(page, "Guardar")
+    expect(page.locator("[data-figure='events_per_year']")).to_contain_text("10.00")
+    start(page, "transmission_assurance")
+    describe_flow(page)
+    type_rows(page, "benefit.contingencies", ["name", "remaining_mw"], [("La línea", 0)])
+    field(page, "benefit.contingencies.0.log").select_option(label="Salidas")
     assert "worthwhile" in verdict(page, 5_000_000)
     assert figure(page, "not_served_without_mwh") == 998.37
 

@@ -76,3 +76,13 @@ def test_one_transformer_against_two_and_against_local_generation():
         [0, 0, annual((t, 300 * rationed(t, 50)) for t in YEARS)]
     )
     assert "Two" in str(result.verdict.title)
+
+
+def test_the_same_works_cost_the_same_as_an_option_at_any_social_prices():
+    scenario = example("capacity-expansion")
+    scenario["prices"] |= {"unskilled_labour_factor": 0.5, "foreign_exchange_factor": 1.1}
+    stages = [{"option": "Same", "capacity_mw": 38, "cost": 2.6e6}]
+    study = {"format": "preinversion.study", "version": 1, "type": "capacity_options"}
+    result = evaluate_document(study | {"stages": stages, "scenario": scenario})
+    first, second = result.table("options").column("total")
+    assert first == approx(second)
