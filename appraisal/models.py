@@ -5,6 +5,7 @@ from appraisal.analyses.models import Analysis, ScenarioStudy
 from appraisal.editing.models import Change
 from appraisal.finance.models import PriceSet
 from appraisal.profile.models import Alternative, Attachment, ProfileSection, Project
+from appraisal.reports.models import Report
 from appraisal.review.models import Decision, Observation, Reply, Submission
 from appraisal.scenarios.models import Run, Scenario
 from appraisal.uploads.models import Original, Reading, Series
@@ -23,6 +24,7 @@ __all__ = [
     "Project",
     "Reading",
     "Reply",
+    "Report",
     "Run",
     "Scenario",
     "ScenarioStudy",

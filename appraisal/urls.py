@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("appraisal.analyses.views")),
     path("", include("appraisal.finance.views")),
     path("", include("appraisal.transfer.views")),
+    path("", include("appraisal.reports.views")),
     path("portfolio/", include("appraisal.portfolio.urls")),
     path("data/", include("appraisal.uploads.urls")),
     path("language/", switch_language, name="language"),

@@ -485,6 +485,78 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Report",
+            fields=[
+                (
+                    "id",
+                    models.UUIDField(
+                        default=uuid.uuid4, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Waiting"),
+                            ("running", "In progress"),
+                            ("done", "Finished"),
+                            ("failed", "Failed"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        db_index=True,
+                        default="queued",
+                        max_length=10,
+                    ),
+                ),
+                ("progress", models.FloatField(default=0)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("failure", models.JSONField(default=list)),
+                ("worker", models.CharField(blank=True, max_length=10)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("announced_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("lease_ends_at", models.DateTimeField(null=True)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("subject_id", models.CharField(max_length=36)),
+                ("title", models.TextField()),
+                (
+                    "format",
+                    models.CharField(
+                        choices=[("docx", "docx"), ("pdf", "pdf"), ("xlsx", "xlsx")], max_length=4
+                    ),
+                ),
+                ("language", models.CharField(max_length=2)),
+                ("number_format", models.CharField(max_length=5)),
+                ("inputs", models.JSONField()),
+                ("inputs_hash", models.CharField(db_index=True, max_length=64)),
+                ("sha256", models.CharField(blank=True, max_length=64)),
+                (
+                    "institution",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="appraisal.institution",
+                    ),
+                ),
+                (
+                    "requested_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "subject_type",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, to="contenttypes.contenttype"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-created_at"],
+            },
+        ),
+        migrations.CreateModel(
             name="Scenario",
             fields=[
                 (
@@ -824,6 +896,14 @@ class Migration(migrations.Migration):
             model_name="change",
             index=models.Index(
                 fields=["subject_type", "subject_id"], name="appraisal_c_subject_1a44ce_idx"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="report",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("status__in", ("queued", "running"))),
+                fields=("inputs_hash",),
+                name="one_active_report_of_the_same_content",
             ),
         ),
         migrations.AddIndex(

@@ -40,6 +40,15 @@ class AlternativeRecord(BaseModel):
         return [scenario for scenario in self.scenarios if scenario.run_id]
 
 
+class AnalysisRecord(BaseModel):
+    """A study's result that was current for its scenario."""
+
+    id: str
+    scenario_id: int
+    key: str
+    label: Text
+
+
 class AttachmentRecord(BaseModel):
     id: int
     section: str
@@ -84,7 +93,15 @@ class Dossier(BaseModel):
     alternatives: list[AlternativeRecord]
     attachments: list[AttachmentRecord]
     reference_id: int | None  # The scenario whose figures the sections show.
-    checks: list[CheckRecord] = []  # Added when it is submitted.
+    # Added when it is handed in.
+    checks: list[CheckRecord] = []
+    institution: str = ""
+    analyses: list[AnalysisRecord] = []
+
+    @property
+    def job_ids(self) -> set[str]:
+        runs = (scenario.run_id for scenario in self.scenarios.values() if scenario.run_id)
+        return {*runs, *(analysis.id for analysis in self.analyses)}
 
     @property
     def currency(self) -> str:

@@ -5,8 +5,11 @@ from django.db import transaction
 
 from appraisal.access import OPEN_STATUSES, REVIEW_STATUSES
 from appraisal.accounts.models import User
+from appraisal.analyses.models import ScenarioStudy
 from appraisal.editing.models import Change, Document
+from appraisal.plugins import registry
 from appraisal.problems import InputError, Problem
+from appraisal.profile.dossier import AnalysisRecord, Dossier
 from appraisal.profile.models import Project
 from appraisal.profile.overview import Overview
 from appraisal.profile.tasks import Task, tasks_of
@@ -33,6 +36,24 @@ def unfinished(overview: Overview) -> list[Task]:
     return [task for task in (*tasks_of(overview, may_change=True), replies) if task.lacks]
 
 
+def handed_in(overview: Overview) -> Dossier:
+    """With the rest of what its document says, so that nothing later can change that."""
+    dossier = overview.dossier
+    current = [key for key, scenario in dossier.scenarios.items() if scenario.state == "current"]
+    analyses = [
+        AnalysisRecord(
+            id=str(latest.job.pk),
+            scenario_id=study.scenario_id,
+            key=study.key,
+            label=registry.studies[study.key].label,
+        )
+        for study in ScenarioStudy.objects.filter(scenario__in=current).order_by("pk")
+        if (latest := study.latest).is_current and latest.job and latest.job.stored_result
+    ]
+    added = {"checks": checks_of(dossier), "analyses": analyses}
+    return dossier.model_copy(update=added | {"institution": overview.project.institution.name})
+
+
 @transaction.atomic
 def submit(project: Project, user: User, fingerprint: str | None = None) -> Submission:
     """`fingerprint` is that of the answers which the user checked."""
@@ -50,7 +71,7 @@ def submit(project: Project, user: User, fingerprint: str | None = None) -> Subm
         raise InputError(msg("The profile changed while you were checking it. Check it again."))
     project.authors.add(user)
     project.record(Change.Action.SUBMITTED, user)
-    dossier = overview.dossier.model_copy(update={"checks": checks_of(overview.dossier)})
+    dossier = handed_in(overview)
     return Submission.objects.create(
         project=project,
         number=earlier + 1,

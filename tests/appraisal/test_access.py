@@ -16,7 +16,9 @@ from appraisal.jobs.queue import enqueue
 from appraisal.models import Observation, PriceSet, Reading, Series
 from appraisal.plugins import registry
 from appraisal.profile.attachments import attach
+from appraisal.reports.requesting import request_report
 from appraisal.review import workflow
+from appraisal.text import Locale
 from appraisal.uploads.store import pending
 from appraisal.web.menu import type_apps
 from tests.builders import do_waiting_jobs, make_run, make_scenario
@@ -103,6 +105,9 @@ ROUTES = {
     "series": (READERS, "series"),
     **dict.fromkeys(["series-edit", "series-archive"], (EDITORS, "series")),
     "download": (READERS, "original"),
+    **{f"{name}-report": (READERS, name) for name in ("project", "submission", "run", "analysis")},
+    **dict.fromkeys(["report", "report-file"], (READERS, "report")),
+    "cancel-report": ({"owner"}, "report"),
 }
 POSTED_BY_FEWER = {
     "check-answers": EDITORS,
@@ -201,6 +206,7 @@ def world(owner, reviewer, example, doubling):
         "open_observation": waiting,
         "returned_observation": returned,
         "analysis": studied(scenario, owner),
+        "report": reported(scenario.runs.get(), owner),
         "reading": reading,
         "series": series,
         "original": series.original,
@@ -225,6 +231,12 @@ def studied(scenario, owner):
     study = ScenarioStudy(scenario=scenario, key="doubling")
     study.store({}, owner)
     return study.start_analysis(owner)
+
+
+def reported(run, owner):
+    report = request_report(run, "xlsx", Locale(), owner)
+    do_waiting_jobs()
+    return report
 
 
 def an_open_row(model, owner):

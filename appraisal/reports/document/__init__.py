@@ -1,0 +1,1 @@
+"""A report as one neutral outline, and its two renderings: Word and PDF."""
