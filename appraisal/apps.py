@@ -10,4 +10,5 @@ class AppraisalConfig(config.PluginConfig):
         "appraisal.builtin.energy_price.EnergyPrice",
         "appraisal.builtin.given_streams.GivenStreams",
         "appraisal.builtin.cost_efficiency.CostEfficiencyBenefit",
+        "appraisal.energy_cost.plugin.EnergyCost",
     )

@@ -3,6 +3,7 @@
 from appraisal.accounts.models import Institution, User
 from appraisal.analyses.models import Analysis, ScenarioStudy
 from appraisal.editing.models import Change
+from appraisal.energy_cost.models import EnergyCostRegister
 from appraisal.finance.models import PriceSet
 from appraisal.profile.models import Alternative, Attachment, ProfileSection, Project
 from appraisal.reports.models import Report
@@ -16,6 +17,7 @@ __all__ = [
     "Attachment",
     "Change",
     "Decision",
+    "EnergyCostRegister",
     "Institution",
     "Observation",
     "Original",

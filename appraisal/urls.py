@@ -4,6 +4,7 @@ from django.views.generic import RedirectView
 from appraisal.web.chart_script import chart_script
 from appraisal.web.health import healthz
 from appraisal.web.language import switch_language
+from appraisal.web.menu import show_methods
 
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="projects"), name="home"),
@@ -16,6 +17,8 @@ urlpatterns = [
     path("", include("appraisal.transfer.views")),
     path("", include("appraisal.reports.views")),
     path("portfolio/", include("appraisal.portfolio.urls")),
+    path("methods/", show_methods, name="methods"),
+    path("energy-cost/", include("appraisal.energy_cost.views")),
     path("data/", include("appraisal.uploads.urls")),
     path("language/", switch_language, name="language"),
     path("charts.js", chart_script, name="chart-script"),

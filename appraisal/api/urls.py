@@ -14,6 +14,7 @@ router.register("alternatives", views.Alternatives)
 router.register("scenarios", views.Scenarios)
 router.register("runs", views.Runs)
 router.register("price-sets", views.PriceSets)
+router.register("energy-costs", views.EnergyCosts)
 
 urlpatterns = [
     *router.urls,

@@ -14,6 +14,7 @@ from appraisal.api import serializers
 from appraisal.api.errors import RefusalSerializer
 from appraisal.api.filters import by_ids
 from appraisal.editing.references import Resolver
+from appraisal.energy_cost.models import EnergyCostRegister
 from appraisal.jobs.models import Status
 from appraisal.models import Alternative, PriceSet, Project, Run, Scenario
 from appraisal.scenarios.portable import self_contained
@@ -114,6 +115,10 @@ class Runs(RestrictedViewSet):
 
 class Entries(RestrictedViewSet):
     serializer_class = serializers.RegisterSerializer
+
+
+class EnergyCosts(Entries):
+    queryset = EnergyCostRegister.objects.all()
 
 
 class PriceSets(Entries):

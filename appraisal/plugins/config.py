@@ -15,8 +15,9 @@ class PluginConfig(AppConfig):
 
     plugins: tuple[str, ...] = ()  # Dotted paths of plug-in classes.
     # With a title, the app's `urls` are mounted at /<label>/, its `api` at /api/v1/<label>/,
-    # and the menu links to the route named "<label>:home".
+    # and the Methods page links to the route named "<label>:home".
     section_title: Text | None = None
+    section_summary: Text | None = None  # What it is for. Without it, its plug-ins are listed.
 
     @classmethod
     def register_plugins(cls) -> None:

@@ -12,6 +12,7 @@ from knox.models import AuthToken
 from appraisal.analyses.models import CalculatorRegister, ScenarioStudy
 from appraisal.demo.loading import demo_files
 from appraisal.editing.models import Register
+from appraisal.energy_cost.models import EnergyCostRegister
 from appraisal.jobs.queue import enqueue
 from appraisal.models import Observation, PriceSet, Reading, Series
 from appraisal.plugins import registry
@@ -93,6 +94,10 @@ ROUTES = {
     **dict.fromkeys(["study-edit", "adopt"], (EDITORS, "scenario study")),
     "cancel-analysis": (EDITORS, "analysis"),
     "hydro:variable-cost-use": (EDITORS, "variablecostregister"),
+    **dict.fromkeys(["methods", "energy-costs", "api:energycostregister-list"], (USERS, "")),
+    "energy-cost-new": (FORMULATORS, ""),
+    **dict.fromkeys(["energy-cost", "api:energycostregister-detail"], (READERS, "energy_cost")),
+    **dict.fromkeys(["energy-cost-edit", "energy-cost-archive"], (EDITORS, "energy_cost")),
     "wind:catalogue": (USERS, ""),
     **dict.fromkeys(["portfolio", "stale-results", "reevaluate", "reevaluated"], (USERS, "")),
     "queue": (REVIEWERS, ""),
@@ -207,6 +212,7 @@ def world(owner, reviewer, example, doubling):
         "returned_observation": returned,
         "analysis": studied(scenario, owner),
         "report": reported(scenario.runs.get(), owner),
+        "energy_cost": an_open_row(EnergyCostRegister, owner),
         "reading": reading,
         "series": series,
         "original": series.original,

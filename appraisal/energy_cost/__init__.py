@@ -1,0 +1,1 @@
+"""Screens any source by its cost of energy, after Boza Valerino and Caballero (2001)."""
