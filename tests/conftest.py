@@ -83,3 +83,9 @@ def example(owner):
 @pytest.fixture
 def doubling(monkeypatch):
     monkeypatch.setitem(registry.studies, "doubling", Doubling())
+
+
+@pytest.fixture(autouse=True)
+def _firm_verdicts(monkeypatch):
+    """Trying every input takes over a second in an hourly run; test_checks.py does try them."""
+    monkeypatch.setattr("appraisal.review.fragility.flips_within", lambda *given: [])

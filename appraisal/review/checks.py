@@ -24,7 +24,7 @@ def _checks() -> dict[str, tuple[Text, set[str]]]:
         ),
         "plant_factor": (msg("Plant factor"), {"implausible_plant_factor"}),
         "record": (msg("Length of the record"), short),
-        "verdict": (msg("Firmness of the verdict"), {"fragile_verdict", "verdict_unchecked"}),
+        "verdict": (msg("Firmness of the verdict"), {"fragile_verdict"}),
         "alternatives": (msg("Number of alternatives"), {"single_alternative"}),
     }
 

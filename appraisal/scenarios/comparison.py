@@ -30,7 +30,7 @@ class Comparison:
 
     def __init__(self, standings: Sequence[Standing], pinned: Sequence[Run] = ()) -> None:
         self.is_pinned = bool(pinned)
-        runs = pinned or [standing.run for standing in standings]
+        runs: Sequence[Run | None] = pinned or [standing.run for standing in standings]
         self.contenders = [
             Contender(letter, standing, run, result)
             for letter, standing, run in zip("ABCDEF", standings, runs, strict=False)

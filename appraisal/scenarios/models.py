@@ -13,6 +13,7 @@ from appraisal.plugins import registry
 from appraisal.plugins.analyses import Progress, Study
 from appraisal.profile.models import Alternative, Project
 from appraisal.results import Result
+from appraisal.review.fragility import with_fragility
 from appraisal.scenarios.document import (
     FORMAT_VERSION,
     ScenarioInputs,
@@ -148,7 +149,9 @@ class Run(Evaluation):
         return reverse("run", args=[self.pk])
 
     def perform(self, progress: Progress) -> dict[str, Any]:
-        result = evaluate(open_scenario(self.inputs, on_page=True), stored_series, progress)
+        scenario = open_scenario(self.inputs, on_page=True)
+        result = evaluate(scenario, stored_series, progress)
+        result = with_fragility(result, scenario, stored_series)
         return {
             "stored_result": result.stored(),
             "engine_version": result.engine_version,

@@ -42,7 +42,7 @@ def life_notices(costs: Costs, plant: Production, flow: CashFlow) -> Iterator[No
 def range_notices(
     usual: UsualRanges | None, costs: Costs, plant: Production, flow: CashFlow
 ) -> Iterator[Notice]:
-    """`plant` and `costs` are without the complementary network."""
+    """`plant` and `costs` are without the complementary network, and before any scaling."""
     if usual is None or not plant.capacity_mw:
         return
     if usual.plant_factor:
@@ -50,6 +50,7 @@ def range_notices(
         factor = energy_mwh / (float(plant.capacity_mw) * HOURS_PER_YEAR)
         yield from _plant_factor_notices(factor, *usual.plant_factor)
     if investment := _initial_investment(costs.investments, plant, flow):
+        investment *= flow.context.assumptions.investment_scale
         per_kw = investment / (float(plant.capacity_mw) * KW_PER_MW)
         yield from _cost_notices(per_kw, flow.context, *usual.investment_usd_per_kw)
 

@@ -1,3 +1,5 @@
+import pytest
+
 from appraisal.models import PriceSet, Project
 from appraisal.profile.overview import Overview
 from appraisal.review import workflow
@@ -7,6 +9,11 @@ from tests.documents import line, plant, scenario
 from tests.pages import soup, words
 
 SOUND = {"investments": [line(amount=300, life_years=20)], "operation": [line(amount_per_year=1)]}
+
+
+@pytest.fixture(autouse=True)
+def _firm_verdicts():
+    """In place of the shortcut in conftest.py."""
 
 
 def evaluated(owner, *documents):
@@ -40,6 +47,15 @@ def test_a_slip_in_a_rival_is_found_and_placed(owner):
     assert {(c.state, *c.findings[0].scenarios) for c in checks.values()} == {
         ("flagged", "B: Test")
     }
+
+
+@pytest.mark.parametrize(
+    ("investment", "fragile"), [(880, False), (885, True), (1085, True), (1095, False)]
+)
+def test_a_verdict_within_a_tenth_of_one_input(owner, investment, fragile):
+    """Derived: the benefits are worth 981.81, so it holds below 883.6 and above 1,090.9."""
+    checks = found(evaluated(owner, scenario(investments=[line(amount=investment)])))
+    assert ("verdict" in checks) == fragile
 
 
 def test_what_could_not_be_checked_does_not_pass(owner):

@@ -18,6 +18,10 @@ def test_cost_per_kw(amount, warned):
     assert ("implausible_cost_per_kw" in solar(line(amount=amount))) == warned
 
 
+def test_cost_per_kw_follows_a_scaled_investment():
+    assert "implausible_cost_per_kw" in solar(line(amount=2e6), assumptions={"investment_scale": 2})
+
+
 def test_cost_per_kw_is_without_vat_the_network_and_later_purchases():
     found = solar(
         line(amount=3e6 * 1.15, includes_vat=True),
