@@ -14,6 +14,8 @@ from appraisal.text.folding import fold
 from dispatch import timetable as calendar
 from dispatch.engine.grid import Generator, Grid, Storage
 from dispatch.inputs import GenerationSavingsInputs
+from dispatch.peak import within_peak
+from dispatch.projection import growth_problems
 from dispatch.units import Technology, Unit
 
 _STORAGE: dict[str, Storage] = {"monthly_reservoir": "month", "yearly_reservoir": "year"}
@@ -69,10 +71,10 @@ class Fleet:
     @cached_property
     def load_scale(self) -> Array:
         periods = self.timetable.periods
-        typed = {
-            row.year: row.energy_mwh / float(periods.load_mw @ periods.hours)
-            for row in self.system.projection
-        }
+        rows, present_mwh = self.system.projection, float(periods.load_mw @ periods.hours)
+        for problem in growth_problems(rows, self.system_year, present_mwh):
+            raise InputError(problem.under("benefit", "system"))
+        typed = {row.year: row.energy_mwh / present_mwh for row in rows}
         return self._path(1.0, typed, self.inputs.demand_growth) * self.context.timeline.operating
 
     @property
@@ -124,7 +126,7 @@ class Fleet:
         in_service: Array = np.where((first <= self.years) & (self.years <= last), 1.0, 0.0)
         outage_rate = unit.forced_outage_rate if self.inputs.apply_outage_rates else None
         limit_mw = unit.capacity_mw * (1 - (outage_rate or 0)) * in_service
-        profile = unit.profile or technology.profile
+        profile = self.system.profile_of(unit)
         pattern = self._patterns[fold(profile)] if profile else None
         storage = _STORAGE.get(self.system.operation_of(unit))
         power_mw = self._power_mw(unit, technology, pattern, storage) * in_service
@@ -198,11 +200,12 @@ class Fleet:
         return fuel + upkeep, fuel * fuel_factor + upkeep * prices.factor(unit.cost_category)
 
     def project(self, production: Production) -> Member:
-        profile = production.profile
+        profile, stored = production.profile, production.placeable and not self.inputs.must_run
+        if profile and not stored:
+            profile = within_peak(profile, production.energy_mwh, production.limit_mw)
         pattern = self.timetable.profile_means(profile) if profile else None
         if pattern is not None and pattern.ndim > 1:
             pattern = pattern[..., np.newaxis, :]  # The same in every year of its draw.
-        stored = production.placeable and not self.inputs.must_run
         cost = np.asarray(production.variable_cost_per_mwh)
         generator = Generator(
             production.energy_mwh / HOURS_PER_YEAR,

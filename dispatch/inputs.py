@@ -6,6 +6,7 @@ from typing import Literal
 from appraisal.inputs import MONEY, Inputs, choice, flag, number, percent, reference
 from appraisal.problems import Problem
 from appraisal.text import msg
+from dispatch.projection import MAX_GROWTH
 from dispatch.system import PowerSystemInputs
 from dispatch.units import calendar_year
 
@@ -34,8 +35,8 @@ class GenerationSavingsInputs(Inputs):
     )
     demand_growth: float = percent(
         msg("Yearly growth of demand"),
-        ge=-0.2,
-        le=0.2,
+        ge=-MAX_GROWTH,
+        le=MAX_GROWTH,
         default=0.0,
         vary=True,
         help=msg(

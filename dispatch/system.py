@@ -11,6 +11,7 @@ from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.problems import Problem
 from appraisal.text import msg, qty
 from appraisal.text.folding import fold
+from dispatch.projection import ProjectedYear, growth_problems
 from dispatch.units import (
     FuelPrice,
     HourlyProfile,
@@ -20,6 +21,7 @@ from dispatch.units import (
     calendar_year,
     follows_the_weather,
 )
+from dispatch.unused import unused_problems
 
 MAX_UNITS = 1000
 MAX_BLOCKS = 200
@@ -47,13 +49,6 @@ class Block(Inputs):
         default=None,
         advanced=True,
         help=msg("For monthly blocks, give it in every row."),
-    )
-
-
-class ProjectedYear(Inputs):
-    year: int = calendar_year(msg("Year"))
-    energy_mwh: float = number(
-        msg("Energy demanded"), "MWh", gt=0, aliases=("demanda", "demand", "energia", "energy")
     )
 
 
@@ -160,11 +155,15 @@ class PowerSystemInputs(Inputs):
     def operation_of(self, unit: Unit) -> str:
         return unit.operation or self.technology_of(unit).operation or "merit"
 
+    def profile_of(self, unit: Unit) -> str | None:
+        return unit.profile or self.technology_of(unit).profile
+
     def problems(self) -> Iterator[Problem]:
         yield from _block_problems(self.blocks)
         yield from self._unit_problems()
         yield from self._profile_problems()
         yield from self._dated_problems()
+        yield from unused_problems(self)
         yield from _repeats("technologies", [fold(row.name) for row in self.technologies])
         series = [
             (("load",), self.load),
@@ -265,6 +264,9 @@ class PowerSystemInputs(Inputs):
                         "inconsistent",
                     )
         yield from _repeats("projection", [row.year for row in self.projection])
+        if self.blocks:  # A load file's energy is known only once it is dispatched.
+            present_mwh = sum(block.hours * block.demand_mw for block in self.blocks)
+            yield from growth_problems(self.projection, self.year, present_mwh)
         yield from _repeats(
             "fuel_prices", [(fold(row.technology), row.year) for row in self.fuel_prices]
         )

@@ -12,6 +12,7 @@ from electrification.engine import Demand, DemandCurve, KnownPoint, Tariff, chos
 from electrification.inputs import ConsumerSurplusInputs
 
 _HOURS_PER_MONTH = HOURS_PER_YEAR / MONTHS
+_LAMPS = "public_lighting"
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,8 @@ def _demand(given: ConsumerClass, community: CommunityInputs, context: Context) 
 
 
 def _tariff(inputs: ConsumerSurplusInputs, key: str, demand: Demand) -> Tariff:
-    fixed = 0.0 if inputs.fixed_charge_per_month is None else inputs.fixed_charge_per_month
+    charge = inputs.fixed_charge_per_month
+    fixed = 0.0 if charge is None or key == _LAMPS else charge
     if blocks := inputs.blocks_of(key):
         return Tariff(
             [b.from_kwh_per_month for b in blocks], [b.price_per_kwh for b in blocks], fixed
@@ -98,9 +100,7 @@ def load_of(classes: list[ClassDemand], inputs: ConsumerSurplusInputs, context: 
     at_the_meters = Load(
         energy_mwh=sum((each.yearly_mwh for each in classes), nothing),
         peak_mw=sum((each.peak_kw for each in classes), nothing) / KW_PER_MW,
-        connections=sum(
-            (each.connected for each in classes if each.key != "public_lighting"), nothing
-        ),
+        connections=sum((each.connected for each in classes if each.key != _LAMPS), nothing),
     )
     return (
         at_the_meters

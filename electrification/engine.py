@@ -69,9 +69,6 @@ class KnownPoint:
     surveyed_price: Amount
     present_kwh: float = 0.0
 
-    def wanted_kwh(self, price: Amount) -> Array:
-        return np.where(price <= self.surveyed_price * (1 + _SAME_PRICE), self.surveyed_kwh, 0.0)
-
     def worth(self, kwh: Amount) -> Array:
         return np.asarray(self.surveyed_price * np.minimum(kwh, self.surveyed_kwh))
 
@@ -97,7 +94,12 @@ class Tariff:
 
 
 def chosen_kwh(demand: Demand, tariff: Tariff) -> Array:
-    """The use that leaves the consumer best off: none, or the best point of some block."""
+    """The use that leaves the consumer best off: none, or the best point of some block.
+
+    Pt is only the least that a known point is worth, so it tells of no tariff that is too high.
+    """
+    if isinstance(demand, KnownPoint):
+        return demand.surveyed_kwh
     best_kwh = best_surplus = np.zeros_like(demand.surveyed_kwh)
     for start, end, price in tariff.blocks:
         wanted = demand.wanted_kwh(price)

@@ -80,7 +80,7 @@ class ConsumerSurplusInputs(Inputs):
         default=None,
         advanced=True,
         vary=True,
-        help=msg("Paid by each consumer. Empty: there is none."),
+        help=msg("Paid by each consumer, but not for street lamps. Empty: there is none."),
     )
     strict: bool = flag(
         msg("Leave out the operator's margin, as the methodology's formula does"),

@@ -52,6 +52,15 @@ def class_notices(consumers: ClassDemand, context: Context) -> Iterator[Notice]:
             consumers=label,
         )
         yield Notice(code="no_demand_curve", message=message, level="note")
+        kwh, tariff = consumers.kwh_per_month, consumers.tariff
+        if (tariff.bill(kwh) + tariff.fixed_charge > demand.worth(kwh) * (1 + 1e-9)).any():
+            message = msg(
+                "{consumers}: they would pay more than Pt. They are kept connected, with a "
+                "negative surplus that the operator's margin offsets. Check that they would pay "
+                "it.",
+                consumers=label,
+            )
+            yield Notice(code="tariff_above_known_price", message=message)
     elif (consumers.kwh_per_month > demand.surveyed_kwh * (1 + 1e-9))[operating].any():
         message = msg(
             "{consumers}: the tariff is below Pt, so use is read off the curve beyond what was "

@@ -30,6 +30,16 @@ TECHNOLOGIES = {
     "thermal": msg("Thermal"),
     "other": msg("Other"),
 }
+_NEEDS_ITS_HOURS = {
+    "solar": msg(
+        "A declared plant would serve the community at night too. Choose the supply “Solar "
+        "mini-grid” or “Solar home systems”, which follow the sun hour by hour."
+    ),
+    "wind": msg(
+        "A declared plant would serve the community in calm hours too. Choose the supply “Wind "
+        "mini-grid”, which follows the wind hour by hour."
+    ),
+}
 
 
 class MonthOfOutput(Inputs):
@@ -166,6 +176,10 @@ class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
     typologies = (*SERVING_CONSUMERS, "grid_generation", "transmission_capacity")
     usual_for = ("grid_generation", "local_generation")
     inputs = DeclaredPlantInputs
+
+    def problems(self, inputs: DeclaredPlantInputs, context: Context) -> Iterator[Problem]:
+        if context.serves_load and inputs.technology in _NEEDS_ITS_HOURS:
+            yield Problem(_NEEDS_ITS_HOURS[inputs.technology], ("technology",), "inconsistent")
 
     def produce(self, inputs: DeclaredPlantInputs, context: Context) -> Production:
         first_year_mwh = np.minimum(inputs.first_year_mwh, inputs.capacity_mw * HOURS_PER_YEAR)

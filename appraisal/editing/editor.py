@@ -17,7 +17,7 @@ from appraisal.editing import detours, tables
 from appraisal.editing.history import Conflict, conflict_with, merged_with_theirs
 from appraisal.editing.layout import Layout, Node
 from appraisal.editing.models import Document, Editable, EditConflict
-from appraisal.editing.readback import ambiguous_readings
+from appraisal.editing.readback import ambiguous_cells, ambiguous_readings
 from appraisal.editing.typed import (
     DocumentReader,
     Typed,
@@ -186,8 +186,9 @@ class Editor(View, Generic[EditableT]):
         newly_queried = [n for n in suspect_rates(self.row.model, document) if n not in queried]
         for notice in newly_queried[:_READINGS_SHOWN]:
             messages.warning(self.request, str(notice.message))
+        written = ambiguous_cells(self.row.model, [before]) | self.tables.written_cells()
         readings = list(
-            ambiguous_readings(self.row.model, draft.typed, before, draft.number_format)
+            ambiguous_readings(self.row.model, draft.typed, written, draft.number_format)
         )
         if readings:
             shown = " ".join(map(str, readings[:_READINGS_SHOWN])) + " …" * (

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from django.core.exceptions import BadRequest
 
 from appraisal.accounts.models import UserRequest
+from appraisal.editing.readback import ambiguous_cells
 from appraisal.editing.typed import Typed, drop_blank_rows, typed_from_document, walk
 from appraisal.inputs.base import InputField, Inputs
 from appraisal.problems import InputError, Problem, dotted
@@ -28,6 +29,7 @@ class TableState:
     files: list[str]  # "hash name" of each file that rows were taken from, until they are saved.
     new_row: int | None  # Where the keyboard goes.
     more_columns: bool
+    written: str  # Loaded figures that would look ambiguous if the user had typed them.
 
 
 class TableActions:
@@ -35,6 +37,11 @@ class TableActions:
         self.model, self.request = model, request
         self._imports: dict[str, TableImport] = {}
         self._new_rows: dict[str, int] = {}
+        self._written = {
+            key.removeprefix("_written."): set(request.POST[key].split())
+            for key in request.POST
+            if key.startswith("_written.")
+        }
 
     def apply(self, verb: str, target: str, typed: Typed, currency: str) -> list[Problem]:
         name, _, row = target.partition(":")
@@ -81,6 +88,11 @@ class TableActions:
             )
         else:
             self._imports[name] = table_import.reload_rows(table, holder, name, post, currency)
+        loaded = holder[table.name][self._imports[name].rows_kept :]
+        self._written.setdefault(name, set()).update(ambiguous_cells(table.model, loaded))
+
+    def written_cells(self) -> set[str]:
+        return {cell for cells in self._written.values() for cell in cells}
 
     def state(self, name: str) -> TableState:
         imported, post = self._imports.get(name), self.request.POST
@@ -97,6 +109,7 @@ class TableActions:
             list(dict.fromkeys(files)),
             self._new_rows.get(name),
             f"_more.{name}" in post,
+            " ".join(sorted(self._written.get(name, ()))),
         )
 
     def unloaded_problems(self, typed: Typed) -> Iterator[Problem]:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from appraisal.arrays import Amount, Array
+from appraisal.arrays import KW_PER_MW, Amount, Array
 from appraisal.finance.assumptions import Timeline
 from appraisal.results import Chart, Column, Marks, Section, Table
-from appraisal.text import Text, msg
+from appraisal.text import Text, listing, msg
 
 _ROUNDING = 1e-12
 
@@ -24,6 +24,10 @@ class Sides:
         short = self.demand - supply
         return np.where(short > _ROUNDING * self.demand, short, 0.0)
 
+    def scaled(self, factor: float) -> "Sides":
+        project = None if self.project is None else self.project * factor
+        return Sides(self.demand * factor, self.existing * factor, project)
+
 
 @dataclass(frozen=True)
 class Balance:
@@ -32,11 +36,12 @@ class Balance:
 
 
 def balance_section(balance: Balance, years: range) -> Section:
-    parts = [_part("power", "mw", "MW", msg("Balance of power"), balance.power_mw, years)]
+    power, unit = balance.power_mw, "MW"
+    if power.demand.max() < 1:
+        power, unit = power.scaled(KW_PER_MW), "kW"
+    parts = [_part("power", unit, msg("Balance of power"), power, years)]
     if balance.energy_mwh:
-        parts.append(
-            _part("energy", "mwh", "MWh", msg("Balance of energy"), balance.energy_mwh, years)
-        )
+        parts.append(_part("energy", "MWh", msg("Balance of energy"), balance.energy_mwh, years))
     charts, tables = zip(*parts, strict=True)
     return Section(
         key="balance",
@@ -46,9 +51,7 @@ def balance_section(balance: Balance, years: range) -> Section:
     )
 
 
-def _part(
-    key: str, suffix: str, unit: str, title: Text, sides: Sides, years: range
-) -> tuple[Chart, Table]:
+def _part(key: str, unit: str, title: Text, sides: Sides, years: range) -> tuple[Chart, Table]:
     lines = {
         "demand": (msg("Demand"), sides.demand),
         "supply_without": (msg("Supply without the project"), sides.existing),
@@ -60,17 +63,7 @@ def _part(
             msg("Deficit with the project"),
             sides.deficit(sides.existing + sides.project),
         )
-    marks = [
-        Marks(
-            label=label,
-            mark="line",
-            x=list(years),
-            y=yearly[years].tolist(),
-            emphasis=name == "demand",
-        )
-        for name, (label, yearly) in lines.items()
-        if not name.startswith("deficit")
-    ]
+    marks = _marks([line for name, line in lines.items() if "deficit" not in name], years)
     decimals = (
         0
         if sides.demand.max() >= 1000
@@ -81,11 +74,33 @@ def _part(
         else 4
     )
     columns = [
-        (Column(key=f"{name}_{suffix}", label=label, unit=unit, decimals=decimals), yearly)
+        (Column(key=f"{name}_{unit.lower()}", label=label, unit=unit, decimals=decimals), yearly)
         for name, (label, yearly) in lines.items()
     ]
     table = Table.by_year(f"{key}_balance", title, years, columns)
     return Chart(key=table.key, title=title, x_label=msg("Year"), y_unit=unit, marks=marks), table
+
+
+def _marks(lines: list[tuple[Text, Array]], years: range) -> list[Marks]:
+    """Lines that coincide would hide each other, so they are one line that bears every name."""
+    distinct: list[tuple[list[Text], Array]] = []
+    for label, yearly in lines:
+        for labels, drawn in distinct:
+            if np.allclose(drawn, yearly[years], rtol=1e-9, atol=0):
+                labels.append(label)
+                break
+        else:
+            distinct.append(([label], yearly[years]))
+    return [
+        Marks(
+            label=listing(labels, " = ") if labels[1:] else labels[0],
+            mark="line",
+            x=list(years),
+            y=drawn.tolist(),
+            emphasis=position == 0,
+        )
+        for position, (labels, drawn) in enumerate(distinct)
+    ]
 
 
 def own_supply_section(capacity_mw: Amount, energy_mwh: Array, timeline: Timeline) -> Section:

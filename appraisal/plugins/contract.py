@@ -44,6 +44,7 @@ class Context:
     load: Load | None = None  # What the benefit wants supplied, for a supply that is sized to it.
     serves_load: bool = False  # Known already when inputs are checked, before `load` is.
     supplied_at_each_consumer: bool = False
+    outlet_mw: Amount | None = None  # The most that a plant's complementary network can take in.
 
     @property
     def timeline(self) -> Timeline:
@@ -207,6 +208,13 @@ class Benefit(Plugin[InputsT], Generic[InputsT, ValuationT]):
 
     def load(self, inputs: InputsT, context: Context) -> Load | None:
         """Worked out before the supply, which finds it in `context.load`."""
+        return None
+
+    def postponed(self, inputs: InputsT, years: int) -> InputsT | None:
+        """The inputs for operation that starts `years` later, while demand and prices move on.
+
+        None where they count from the start of operation, and so would wait for the project.
+        """
         return None
 
     @abstractmethod

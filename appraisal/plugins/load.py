@@ -54,10 +54,13 @@ class Load:
     energy_mwh: Array
     peak_mw: Array
     connections: Array
+    capped_day_mw: Array | None = None  # Takes the place of the rural day, once that is cut.
 
     @property
     def daily_mw(self) -> Array:
         """Shape (..., years, 24): the rural day, sharpened or flattened to this load factor."""
+        if self.capped_day_mw is not None:
+            return self.capped_day_mw
         mean_mw = self.energy_mwh / HOURS_PER_YEAR
         load_factor = mean_mw / np.where(self.peak_mw > 0, self.peak_mw, 1.0)
         shape = _RURAL_DAY ** np.interp(load_factor, _LOAD_FACTORS, _EXPONENTS)[..., np.newaxis]
@@ -74,7 +77,17 @@ class Load:
         return first, added / np.where(first > 0, first, 1.0)
 
     def scaled(self, factor: Amount) -> "Load":
-        return Load(self.energy_mwh * factor, self.peak_mw * factor, self.connections)
+        day = self.capped_day_mw
+        if day is not None:
+            day = day * np.asarray(factor)[..., np.newaxis]
+        return Load(self.energy_mwh * factor, self.peak_mw * factor, self.connections, day)
+
+    def capped(self, limit_mw: Amount) -> "Load":
+        """The part that passes through a line of this capacity, hour by hour."""
+        wanted = self.daily_mw
+        day = np.minimum(wanted, np.asarray(limit_mw)[..., np.newaxis])
+        energy_mwh = self.energy_mwh - (wanted - day).mean(axis=-1) * HOURS_PER_YEAR
+        return Load(energy_mwh, np.minimum(self.peak_mw, limit_mw), self.connections, day)
 
 
 @dataclass(frozen=True)

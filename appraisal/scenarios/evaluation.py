@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from pydantic import ValidationError
 
 from appraisal.builtin.network.engine import behind_network, through_network
 from appraisal.builtin.network.results import network_notices, network_section
@@ -83,16 +84,19 @@ def evaluate(
 
 @contextmanager
 def finite_arithmetic() -> Iterator[None]:
+    message = msg(
+        "The figures are too large or too small to compute. Check the amounts and their units."
+    )
     try:
         with np.errstate(over="raise", divide="raise", invalid="raise"):
             yield
     except (FloatingPointError, OverflowError, ZeroDivisionError):
-        raise InputError(
-            msg(
-                "The figures are too large or too small to compute. Check the amounts and their "
-                "units."
-            )
-        ) from None
+        raise InputError(message) from None
+    except ValidationError as error:
+        # Python's own floats overflow in silence, and are caught only on entering a result.
+        if any(each["type"] == "finite_number" for each in error.errors()):
+            raise InputError(message) from None
+        raise
 
 
 def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:

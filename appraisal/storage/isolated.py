@@ -43,13 +43,20 @@ def load_notices(inputs: Sized, context: Context) -> Iterator[Notice]:
     if context.serves_load and inputs.own_load:
         message = msg("The typed load was not used: the system serves the benefit's community.")
         yield Notice(code="typed_load_unused", message=message)
+    elif inputs.own_load and inputs.own_load.peak_kw / KW_PER_MW > (context.outlet_mw or np.inf):
+        message = msg(
+            "The network cannot carry the typed peak, so the system is sized for, and serves, only "
+            "the load that passes."
+        )
+        yield Notice(code="network_limits_load", message=message)
 
 
 def load_of(inputs: Sized, context: Context) -> Load:
     if context.load:
         return context.load
     assert inputs.own_load, "the form's checks ask for a load"
-    return steady_load(inputs.own_load, context.timeline)
+    load = steady_load(inputs.own_load, context.timeline)
+    return load if context.outlet_mw is None else load.capped(context.outlet_mw)
 
 
 def year_to_size_for(inputs: Sized, timeline: Timeline) -> int:

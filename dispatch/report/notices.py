@@ -20,7 +20,7 @@ _NAMES_LISTED = 5
 def dispatch_notices(
     inputs: GenerationSavingsInputs, savings: Savings, context: Context
 ) -> Iterator[Notice]:
-    for source in (_shortage, _backstop, _project, _emissions, _system):
+    for source in (_shortage, _backstop, _undispatched, _project, _months, _emissions, _system):
         yield from source(inputs, savings, context)
 
 
@@ -87,19 +87,48 @@ def _backstop(
         )
 
 
+def _undispatched(
+    inputs: GenerationSavingsInputs, savings: Savings, context: Context
+) -> Iterator[Notice]:
+    outcome = savings.outcome
+    available_mwh = outcome.project.generator.available_mwh(outcome.fleet.timetable.periods)
+    years = np.flatnonzero(savings.delivered_mwh < _LEAST_USUAL_DISPATCH * available_mwh)
+    if years.size:
+        shares = savings.delivered_mwh[years] / available_mwh[years]
+        message = msg(
+            "Not all of the project's available energy is dispatched, first in year {first}; the "
+            "least is {share} in year {worst}. Cheaper units cover the rest of the demand.",
+            first=int(years[0]),
+            share=qty(shares.min(), PERCENT, 1),
+            worst=int(years[shares.argmin()]),
+        )
+        yield Notice(code="project_not_fully_dispatched", message=message)
+
+
+def _months(
+    inputs: GenerationSavingsInputs, savings: Savings, context: Context
+) -> Iterator[Notice]:
+    system = inputs.system
+    if savings.outcome.fleet.timetable.periods.month.any():
+        return
+    if any(system.operation_of(unit) == "monthly_reservoir" for unit in system.units):
+        message = msg(
+            "These blocks have no months, so the fleet's monthly reservoirs may move their water "
+            "across the whole year. Use monthly blocks or hours."
+        )
+        yield Notice(code="monthly_reservoirs_made_yearly", message=message)
+    if system.monthly_profiles:
+        message = msg(
+            "These blocks have no months, so the fleet's monthly profiles are averaged, which "
+            "hides its dry or calm season. Use monthly blocks or hours."
+        )
+        yield Notice(code="monthly_profiles_averaged", message=message)
+
+
 def _project(
     inputs: GenerationSavingsInputs, savings: Savings, context: Context
 ) -> Iterator[Notice]:
-    outcome, first = savings.outcome, context.timeline.at_start
-    available_mwh = first(outcome.project.generator.available_mwh(outcome.fleet.timetable.periods))
-    if first(savings.delivered_mwh) < _LEAST_USUAL_DISPATCH * available_mwh:
-        message = msg(
-            "Only {share} of the project's available energy is dispatched in the first year: "
-            "cheaper units cover the rest of the demand.",
-            share=qty(first(savings.delivered_mwh) / available_mwh, PERCENT, 1),
-        )
-        yield Notice(code="project_not_fully_dispatched", message=message)
-    production = savings.production
+    production, first = savings.production, context.timeline.at_start
     if (
         production.profile
         or first(production.energy_mwh)

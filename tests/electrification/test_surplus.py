@@ -114,7 +114,7 @@ def test_energy_and_peak_to_be_supplied_feed_the_balance():
     result = result_of(village({**FLAT, "connection_rate": 0.8, "growth": 0.02}, community))
     peak_kw = (240 * 55 / 730 / 0.25 + 10 * 2 * 0.6) / 0.9
     assert result.values["required_peak_kw"] == pytest.approx(peak_kw)
-    assert result.table("power_balance").column("demand_mw")[0] == pytest.approx(peak_kw / 1000)
+    assert result.table("power_balance").column("demand_kw")[0] == pytest.approx(peak_kw)
     assert result.table("energy_balance").column("demand_mwh")[0] == pytest.approx(
         (240 * 55 + 1460) * 0.012 / 0.9
     )
@@ -223,3 +223,46 @@ def test_home_systems_have_no_distribution_losses():
     }
     result = result_of(village(supply=homes | {"type": "solar_home_systems", "wiring_cost": 90}))
     assert result.values["required_energy_mwh"] == pytest.approx(198)
+
+
+LAMPS = {"count": 20, "use_kwh_per_month": 14, "price_per_kwh": 0.25, "today": "nothing", **FLAT}
+LIT = {"has_public_lighting": True, "public_lighting": LAMPS}
+
+
+def test_lamps_pay_no_fixed_charge():
+    free, charged = (
+        result_of(village(FLAT, LIT, fixed_charge_per_month=charge)).values for charge in (None, 2)
+    )
+    added = charged["operator_margin_per_year"] - free["operator_margin_per_year"]
+    assert added == pytest.approx(300 * 12 * 2)
+    assert charged["npv"] == pytest.approx(free["npv"])
+
+
+@pytest.mark.parametrize(
+    "tariff", [{"fixed_charge_per_month": 0.01}, {"tariff": "flat", "price_per_kwh": 0.27}]
+)
+def test_a_class_with_no_curve_stays_connected_and_is_valued_at_pt(tariff):
+    homes = {**NO_TOTALS, "today": "nothing"}
+    at_pt, dearer = result_of(village(homes)), result_of(village(homes, **tariff))
+    assert dearer.values["npv"] == pytest.approx(at_pt.values["npv"])
+    assert "tariff_above_known_price" in codes(dearer) - codes(at_pt)
+
+
+@pytest.mark.parametrize(("technology", "supply"), [("solar", "Solar"), ("wind", "Wind")])
+def test_a_declared_plant_that_follows_the_weather_cannot_serve_a_community(technology, supply):
+    assert f"“{supply} mini-grid”" in refusal(village(supply=plant(technology=technology)))
+
+
+def test_a_central_plant_without_a_network_is_warned_of():
+    wired = village(supply=plant(), parts={"with_network": True, "network": WORKS})
+    assert "community_without_network" in codes(result_of(village(supply=plant())))
+    assert "community_without_network" not in codes(result_of(wired)) | codes(result_of(village()))
+
+
+def test_lines_of_the_balance_that_coincide_are_drawn_once():
+    power, energy = result_of(village()).section("balance").charts
+    assert (power.y_unit, len(power.marks)) == ("kW", 3)
+    assert [str(mark.label) for mark in energy.marks] == [
+        "Demand = Supply with the project",
+        "Supply without the project",
+    ]

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from appraisal.plugins import registry
+from appraisal.plugins.load import Load
 from appraisal.scenarios.document import open_scenario
 from appraisal.scenarios.evaluation import appraise
 from tests.builders import make_scenario
@@ -118,3 +119,30 @@ def test_the_section_lists_solar_scenarios_to_their_institution_only(owner, outs
     assert str(other) not in listed
     assert str(solar) not in words(browse(outsider).get("/solar/"))
     assert browse(owner).get("/api/v1/solar/scenarios/").json()["count"] == 1
+
+
+@pytest.mark.parametrize("for_community", [True, False])
+def test_a_thin_network_cuts_the_load_before_the_battery_balance(for_community):
+    """With a diesel set all that passes is served; without one, exactly its part is lost."""
+    network = {"with_network": True, "network": {"capacity_kw": 6, "losses": 0.04}}
+    sold = {"type": "energy_price", "price_per_mwh": 300}
+
+    def document(**inputs):
+        supply = mini_grid(**inputs, modules={"unit_w": 500, "unit_cost": 500, "count": 20})
+        return village(supply | NO_LOAD) if for_community else scenario(supply=supply, benefit=sold)
+
+    backed, alone = (appraised(document(**inputs) | network) for inputs in ({}, NO_DIESEL))
+    load = backed.cash_flow.context.load
+    wanted_mw = (
+        load.daily_mw
+        if load
+        else 0.96 * Load(np.array([0, 36.5]), np.array([0, 0.012]), 0).daily_mw
+    )
+    delivered_mwh = backed.cash_flow.valuation.delivered_mwh[1]
+    assert delivered_mwh == pytest.approx(365 * np.minimum(wanted_mw[1], 0.006).sum())
+    diesel_mwh = backed.own.service.diesel_mwh[1]
+    assert diesel_mwh > 1
+    assert delivered_mwh - alone.cash_flow.valuation.delivered_mwh[1] == pytest.approx(
+        0.96 * diesel_mwh
+    )
+    assert "network_limits_load" in codes(result_of(document() | network))

@@ -9,7 +9,7 @@ from appraisal.builtin.network.inputs import NetworkWorks
 from appraisal.finance import suggested
 from appraisal.finance.costs import Costs
 from appraisal.plugins.contract import Context, Production
-from appraisal.plugins.load import Profile, served_mwh
+from appraisal.plugins.load import Profile
 from appraisal.problems import missing
 from appraisal.text import Text, msg, qty
 
@@ -74,12 +74,11 @@ def network_costs(works: NetworkWorks, context: Context) -> Costs:
 
 
 def behind_network(works: NetworkWorks, context: Context) -> Context:
-    """The plant must also cover the network's losses."""
-    return (
-        replace(context, load=context.load.scaled(1 / (1 - works.losses)))
-        if context.load
-        else context
-    )
+    """The plant must also cover the network's losses, and meets no load that it cannot carry."""
+    kept = 1 - works.losses
+    outlet_mw = works.capacity_kw / KW_PER_MW / kept
+    load = context.load.scaled(1 / kept).capped(outlet_mw) if context.load else None
+    return replace(context, load=load, outlet_mw=outlet_mw)
 
 
 def through_network(works: NetworkWorks, plant: Production, context: Context) -> Production:
@@ -87,9 +86,7 @@ def through_network(works: NetworkWorks, plant: Production, context: Context) ->
     kept = 1 - works.losses
     limit_mw = np.minimum(plant.limit_mw * kept, works.capacity_kw / KW_PER_MW)
     energy_mwh, profile = plant.energy_mwh * kept, plant.profile
-    if plant.follows_load and context.load:
-        energy_mwh = served_mwh(context.load, energy_mwh, limit_mw, None)
-    elif profile:
+    if profile and not plant.follows_load:
         energy_mwh, profile = _clipped(energy_mwh, profile, limit_mw)
     return replace(
         plant,

@@ -2,9 +2,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from appraisal.arrays import KW_PER_MW
 from appraisal.builtin.network.engine import items
 from appraisal.builtin.network.inputs import NetworkWorks
 from appraisal.plugins.contract import Context, Production
+from appraisal.plugins.load import Load
 from appraisal.problems import Notice
 from appraisal.results import Column, Figure, Section, Step, Table
 from appraisal.results.citations import snip
@@ -72,7 +74,35 @@ def network_section(key: str, works: NetworkWorks, context: Context) -> Section:
     )
 
 
-def capacity_notices(
+def network_notices(
+    works: NetworkWorks | None, plant: Production, delivered: Production, context: Context
+) -> Iterator[Notice]:
+    """For a plant that could take complementary works."""
+    if works and context.load and plant.follows_load:
+        yield from _load_notices(works, context.load)
+    elif works:
+        yield from _plant_notices(works, plant, delivered)
+    elif context.serves_load:
+        message = msg(
+            "The plant serves a community, but no network takes its energy to the consumers. "
+            "Unless the lines exist or are among the costs, the VANBE is overstated: add network "
+            "works as a complementary project."
+        )
+        yield Notice(code="community_without_network", message=message)
+
+
+def _load_notices(works: NetworkWorks, load: Load) -> Iterator[Notice]:
+    carried_mwh = load.capped(works.capacity_kw / KW_PER_MW).energy_mwh.sum()
+    if carried_mwh < 0.999 * load.energy_mwh.sum():
+        message = msg(
+            "The network is too small for the community: {share} of its demand cannot be carried, "
+            "and the plant is sized for the rest.",
+            share=qty(1 - carried_mwh / load.energy_mwh.sum(), PERCENT, 1),
+        )
+        yield Notice(code="network_limits_load", message=message)
+
+
+def _plant_notices(
     works: NetworkWorks, plant: Production, delivered: Production
 ) -> Iterator[Notice]:
     unlimited_mwh = plant.energy_mwh.sum() * (1 - works.losses)

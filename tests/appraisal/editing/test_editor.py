@@ -173,6 +173,16 @@ def test_pasted_rows_can_be_added_to_those_typed(client):
     assert [fields(page)[f"blocks.{n}.demand_mw"] for n in (0, 1)] == ["150", "80"]
 
 
+def test_only_typed_cells_are_read_back_and_not_those_that_the_form_wrote(client):
+    loaded = submit(client, NEW_SYSTEM, {"name": "S", "_paste.blocks": "8000\t80"}, "load:blocks")
+    assert fields(loaded)["blocks.0.hours"] == "8,000"
+    grown = client.post(NEW_SYSTEM, {**fields(loaded), "_action": "add:blocks"})
+    typed = {"blocks.1.hours": "760", "blocks.1.demand_mw": "1,500", "_action": "save"}
+    told = words(client.post(NEW_SYSTEM, {**fields(grown), **typed}, follow=True))
+    assert "“1,500” was read" in told
+    assert "“8,000” was read" not in told
+
+
 def test_cells_that_were_pasted_but_not_loaded_stop_the_save(client):
     page = submit(client, NEW_SYSTEM, {"name": "Sistema", "_paste.blocks": "8760\t80"})
     assert "not loaded" in error_at(page, "blocks")

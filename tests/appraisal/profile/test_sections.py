@@ -258,7 +258,7 @@ def test_a_balance_of_typed_consumers_waits_for_the_supply_and_takes_the_plant_f
         {"existing": {"capacity_mw": 0, "energy_mwh_per_year": 0}}, owner
     )
     power, energy = balance_of(overview(project).dossier).tables
-    assert power.column("deficit_with_mw")[:2] == pytest.approx([0.010, 0.013])
+    assert power.column("deficit_with_kw")[:2] == pytest.approx([10, 13])
     assert energy.column("demand_mwh")[:2] == pytest.approx([60, 66])
 
 
