@@ -6,7 +6,7 @@ CATALOGUE := locale/es/LC_MESSAGES/django.mo
 SCRATCH := DJANGO_SETTINGS_MODULE=tests.settings
 PARALLEL := --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: install run test test-postgres test-services lint
+.PHONY: install run test test-postgres test-services lint bench
 
 install: .venv/installed $(CATALOGUE)
 
@@ -31,6 +31,15 @@ lint: install
 	$(BIN)/lint-imports --no-cache
 	$(SCRATCH) $(BIN)/python manage.py makemigrations --check --dry-run
 	$(BIN)/python locale/catalogues.py check
+
+# The peers are large, so they get an environment of their own. DATA is described in docs/performance.md.
+bench: .venv-bench/installed $(CATALOGUE)
+	.venv-bench/bin/python benchmarks/all.py $(DATA)
+
+.venv-bench/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/pip install --quiet --constraint constraints.txt --editable ".[bench]"
+	touch $@
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

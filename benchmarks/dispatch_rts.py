@@ -1,5 +1,7 @@
 """Hourly dispatch of NREL's RTS-GMLC system, beside PyPSA with HiGHS on its direct interface.
 
+    python benchmarks/dispatch_rts.py FOLDER_WITH_THE_TWO_RTS_FILES
+
 Both start from a system that is already in memory, and end with the year's least cost.
 """
 
@@ -20,9 +22,17 @@ import pypsa
 from dispatch.engine.grid import Generator, Grid, Periods
 from dispatch.engine.merit import dispatch
 
-FLEET = Path(__file__).resolve().parents[2] / "shared" / "data" / "fleet"
 RESERVOIR_MW, UNSERVED_COST = 1000.0, 10_000.0
 SOURCES = ("wind", "solar", "hydro")
+
+
+MISSES: list[str] = []
+
+
+def report(line: str, met: bool) -> None:
+    print(line)
+    if not met:
+        MISSES.append(line)
 
 
 def best_of(runs: int, work: Callable[[], Any]) -> tuple[float, Any]:
@@ -116,9 +126,10 @@ def beside_pypsa(units: pd.DataFrame, hours: pd.DataFrame, reservoir: bool, targ
     if abs(cost - expected) > 1:
         sys.exit(f"The costs differ: {cost:,.0f} against PyPSA's {expected:,.0f}")
     case = "with the reservoir" if reservoir else "as given"
-    print(
+    report(
         f"One year {case}: {ours * 1e3:.2f} ms against {theirs:.1f} s, {theirs / ours:,.0f}× "
-        f"(target {target:,}×); both cost {cost:,.0f}"
+        f"(target {target:,}×); both cost {cost:,.0f}",
+        theirs / ours >= target,
     )
     return theirs
 
@@ -131,9 +142,10 @@ def thirty_years(units: pd.DataFrame, hours: pd.DataFrame, pypsa_seconds: float)
     dispatch(grid), dispatch(with_project)
     megabytes = tracemalloc.get_traced_memory()[1] / 2**20
     tracemalloc.stop()
-    print(
+    report(
         f"30 years with and without: {seconds:.3f} s, {seconds / pypsa_seconds:.3f} of one PyPSA "
-        f"year (target 0.1), {megabytes:.0f} MB (target 500)"
+        f"year (target 0.1), {megabytes:.0f} MB (target 500)",
+        seconds / pypsa_seconds <= 0.1 and megabytes <= 500,
     )
 
 
@@ -148,14 +160,14 @@ def ten_times_the_units(units: pd.DataFrame, hours: pd.DataFrame) -> None:
     ]
     grids = [our_grid(fleet, hours, False) for fleet in (units, pd.concat(parts))]
     few, many = (best_of(30, partial(dispatch, grid))[0] for grid in grids)
-    print(f"Ten times the units: {many / few:.1f}× the time (target 10×)")
+    report(f"Ten times the units: {many / few:.1f}× the time (target 10×)", many / few <= 10)
 
 
-def main() -> None:
+def main(fleet: Path) -> None:
     logging.disable(logging.WARNING)
     warnings.simplefilter("ignore")
-    units = pd.read_csv(FLEET / "rts_thermal_units.csv", index_col="unit")
-    hours = pd.read_csv(FLEET / "rts_hourly_2020.csv", index_col="time", parse_dates=True)
+    units = pd.read_csv(fleet / "rts_thermal_units.csv", index_col="unit")
+    hours = pd.read_csv(fleet / "rts_hourly_2020.csv", index_col="time", parse_dates=True)
     pypsa_seconds = beside_pypsa(units, hours, False, 1000)
     beside_pypsa(units, hours, True, 100)
     thirty_years(units, hours, pypsa_seconds)
@@ -163,4 +175,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(Path(sys.argv[1]))
+    sys.exit(bool(MISSES))

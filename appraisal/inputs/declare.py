@@ -18,6 +18,7 @@ from appraisal.text import Locale, Text, msg, verbatim
 from appraisal.text.messages import PERCENT
 
 LARGEST_AMOUNT = 1e15
+SMALLEST_AMOUNT = 1e-30  # Other than zero. Products of smaller ones would underflow.
 MAX_TABLE_ROWS = 200
 
 
@@ -114,7 +115,15 @@ def _numeric(kind: Kind, label: Text, unit: str, options: Numeric, largest: floa
         bounds["ge"] = 0
     if not bounds.keys() & {"le", "lt"}:
         bounds["le"] = largest
-    return _declare(kind, label, declared, strict=True, **bounds)
+    field = _declare(kind, label, declared, strict=True, **bounds)
+    field.metadata.append(AfterValidator(_check_not_vanishing))
+    return field
+
+
+def _check_not_vanishing(value: float | None) -> float | None:
+    if value and abs(value) < SMALLEST_AMOUNT:
+        raise InputError(msg("This number is too small to compute with."))
+    return value
 
 
 def _declare(kind: Kind, label: Text, options: Mapping[str, Any], **constraints: Any) -> Any:
