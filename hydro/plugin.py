@@ -1,5 +1,7 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from appraisal.arrays import Array
+from appraisal.inputs.draws import replaced
 from appraisal.plugins.contract import Context, Supply
 from appraisal.problems import Notice, Problem
 from appraisal.profile.typologies import GENERATION, SERVING_CONSUMERS
@@ -7,11 +9,12 @@ from appraisal.results import Section
 from appraisal.text import msg
 from hydro.costs.results import cost_notices, cost_section
 from hydro.plant.engine import HydroProduction, produce, size_of
-from hydro.plant.inputs import SmallHydroInputs
+from hydro.plant.inputs import SmallHydroInputs, WaterYear
 from hydro.plant.notices import plant_notices
 from hydro.plant.results import PlantReport
 from hydro.plant.steps import plant_steps
 from hydro.river.notices import river_notices
+from hydro.river.site import river_at_site
 from hydro.river.site_results import site_section
 
 
@@ -29,6 +32,13 @@ class SmallHydro(Supply[SmallHydroInputs, HydroProduction]):
             if euros and context.currency == "EUR" and euros.euro_rate != 1:
                 message = msg("The project is in euros, so this must be 1.")
                 yield Problem(message, ("costs", name, "euro_rate"), "inconsistent")
+
+    def record_years(self, inputs: SmallHydroInputs, context: Context) -> list[int]:
+        return list(map(int, river_at_site(inputs.river, context.series_store).natural.years))
+
+    def in_years(self, inputs: SmallHydroInputs, years: Sequence[int | Array]) -> SmallHydroInputs:
+        rows = [WaterYear(year=1).model_copy(update={"year": year}) for year in years]
+        return replaced(inputs, ("plant", "water_years"), rows)  # type: ignore[no-any-return]
 
     def produce(self, inputs: SmallHydroInputs, context: Context) -> HydroProduction:
         return produce(inputs, context)

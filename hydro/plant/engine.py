@@ -3,8 +3,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, KW_PER_MW, Amount, Array
+from appraisal.finance.assumptions import Timeline
 from appraisal.plugins.contract import Context, Production
-from appraisal.problems import missing
+from appraisal.problems import inconsistent, missing
 from appraisal.text import msg
 from hydro.costs.engine import Size, plant_costs
 from hydro.plant.inputs import PlantInputs, SmallHydroInputs
@@ -76,6 +77,25 @@ def yearly_mwh(plant: PlantInputs, mean_kw: Amount) -> Array:
     return np.asarray(mean_kw * plant.availability * HOURS_PER_YEAR / KW_PER_MW)
 
 
+def _in_water_years(plant: PlantInputs, operation: Operation, timeline: Timeline) -> Array:
+    """The mean power in each year of the horizon, from the record's year that stands for it."""
+    record, first = operation.usable.years, timeline.first_operating_year
+    rows = plant.water_years[: len(timeline.operating_range)]
+    wanted = np.hstack([row.year for row in rows])
+    if (unknown := wanted[~np.isin(wanted, record)]).size:
+        message = msg("The record has no whole water year {year}.", year=int(unknown[0]))
+        raise inconsistent(message, "supply", "plant", "water_years")
+    yearly_kw = operation.yearly_kw
+    draws = np.broadcast_shapes(yearly_kw.shape[:-1], wanted.shape[:-1])
+    power_kw = operation.mean_kw * np.ones((*draws, len(timeline.years)))
+    power_kw[..., first : first + len(rows)] = np.take_along_axis(
+        np.broadcast_to(yearly_kw, (*draws, len(record))),
+        np.broadcast_to(np.searchsorted(record, wanted), (*draws, len(rows))),
+        axis=-1,
+    )
+    return power_kw
+
+
 def produce(inputs: SmallHydroInputs, context: Context) -> HydroProduction:
     plant, timeline = inputs.plant, context.timeline
     river = river_at_site(inputs.river, context.series_store)
@@ -84,7 +104,9 @@ def produce(inputs: SmallHydroInputs, context: Context) -> HydroProduction:
     turbine = _turbine(plant, design_flow)
     machine = _machine(inputs, design_flow, efficiency_points(plant, turbine))
     operation = operate(plant, machine, river.usable, context.serves_load)
-    mean_kw = operation.mean_kw
+    mean_kw = (
+        _in_water_years(plant, operation, timeline) if plant.water_years else operation.mean_kw
+    )
     if plant.dry_years:
         is_dry = timeline.years < timeline.first_operating_year + plant.dry_years
         mean_kw = np.where(is_dry, operate(plant, machine, river.driest_year).mean_kw, mean_kw)

@@ -24,6 +24,10 @@ class EfficiencyPoint(Inputs):
     )
 
 
+class WaterYear(Inputs):
+    year: int = integer(msg("Water year"), ge=1, le=9999, aliases=("año", "year"))
+
+
 class PlantInputs(Inputs):
     gross_head_m: float = number(
         msg("Gross head"),
@@ -150,6 +154,16 @@ class PlantInputs(Inputs):
         advanced=True,
         help=msg(
             "A stress case: the record's driest year repeats in the first years of operation."
+        ),
+    )
+    water_years: list[WaterYear] = table(
+        msg("Years of the record, in order"),
+        ordered=True,
+        default=[],
+        advanced=True,
+        help=msg(
+            "To repeat a Monte Carlo draw or a past drought: a row for each year of operation, "
+            "from the first. Years beyond the last row give the mean."
         ),
     )
 

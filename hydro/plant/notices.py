@@ -39,6 +39,12 @@ def plant_notices(report: PlantReport, serves_load: bool) -> Iterator[Notice]:
             "then has no power. Try a smaller design flow or more units."
         )
         yield Notice(code="no_firm_power", message=message)
+    if plant.water_years:
+        message = msg(
+            "The cash flow follows chosen years of the record. The plant's own figures are still "
+            "the whole record's."
+        )
+        yield Notice(code="chosen_water_years", message=message)
     if plant.dry_years:
         message = msg(
             "This is a stress case: the driest year repeats until year {count} of operation.",

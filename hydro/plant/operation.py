@@ -36,6 +36,11 @@ class RunOfRiver:
     def mean_kw(self) -> Array:
         return self.machine.mean_kw(self.usable.flows)
 
+    @property
+    def yearly_kw(self) -> Array:
+        years = np.split(self.usable.flows, self.usable.month_starts[12::12])
+        return np.concatenate([self.machine.mean_kw(flows) for flows in years], axis=-1)
+
     def _power_kw(self, flows: Array) -> Array:
         return self.machine.power_kw(self.machine.load(flows))
 
@@ -122,6 +127,10 @@ class Reservoir:
     @property
     def monthly_kw(self) -> Array:
         return self._monthly_and_stand_in_kw[0]
+
+    @property
+    def yearly_kw(self) -> Array:
+        return self.usable.by_year(self.monthly_kw)
 
     def _release(self, flows: Array, stored: Array) -> tuple[Array, Array]:
         machine, loads = self.machine, []

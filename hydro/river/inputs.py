@@ -174,6 +174,7 @@ class RiverInputs(Inputs):
         default=1.0,
         advanced=True,
         vary=True,
+        proposed_change=(-0.2, 0.1),
         help=msg("To try a drier or wetter future: 0.9 leaves the turbines 10% less water."),
     )
 
