@@ -1,0 +1,1 @@
+"""The whole appraisal over many draws of its uncertain inputs."""
