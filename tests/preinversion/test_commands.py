@@ -80,3 +80,19 @@ def test_serve_says_when_its_port_is_taken(command):
         status, _, complaint = command("serve", "--port", str(taken.getsockname()[1]))
     assert status == 2
     assert "--port" in complaint
+
+
+@pytest.mark.parametrize(
+    ("words", "unneeded"),
+    [
+        (["--version"], {"numpy", "pydantic", "django"}),
+        (["indicators", "--rate", "0.1", "--", "-100", "230"], {"scipy", "pandas", "django"}),
+        (["evaluate", "-"], {"scipy", "pandas", "pvlib", "celery", "django.db", "typst", "docx"}),
+    ],
+)
+def test_a_command_imports_nothing_heavy_that_it_does_not_need(command, words, unneeded):
+    given = json.dumps(snip_dispatch()).encode()
+    status, _, log = command(*words, given=given, PYTHONPROFILEIMPORTTIME="1")
+    imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert (status, "argparse" in imported) == (0, True)
+    assert not imported & unneeded
