@@ -12,6 +12,7 @@ from appraisal.text import current_locale, msg
 PAGE_WIDTH, PAGE_HEIGHT, MARGIN = 612, 792, 62
 TEXT_WIDTH, TEXT_HEIGHT = PAGE_WIDTH - 2 * MARGIN, PAGE_HEIGHT - 2 * MARGIN
 CONTENTS_DEPTH = 2
+LONG_CELL = 600  # Letters. A row with a longer cell may break across pages.
 
 Look = Literal["body", "note", "label", "warning", "favourable", "unfavourable", "finding"]
 

@@ -1,0 +1,93 @@
+"""Any result as blocks, whichever plug-in gave it."""
+
+from collections.abc import Iterable, Iterator
+
+from appraisal.problems import Notice
+from appraisal.reports.document.grids import grids, pairs
+from appraisal.reports.document.outline import Block, Look, Paragraph, chapter, words
+from appraisal.reports.document.pictures import chart_picture
+from appraisal.results import Figure, Result, Section, Table
+from appraisal.results.structure import Cell, Column
+from appraisal.text import msg, qty
+from appraisal.text.messages import unit_label
+
+_VERDICT_LOOKS: dict[str, Look] = {
+    "worthwhile": "favourable",
+    "meets_standard": "favourable",
+    "not_worthwhile": "unfavourable",
+    "fails_standard": "unfavourable",
+}
+_WARNING = msg("Warning")
+_NOTE = msg("Note")
+
+
+def verdict_blocks(result: Result) -> Iterator[Block]:
+    if verdict := result.verdict:
+        look = _VERDICT_LOOKS.get(verdict.code, "finding")
+        yield Paragraph(words(verdict.reason), look, words(verdict.title))
+
+
+def figure_blocks(figures: Iterable[Figure]) -> Iterator[Block]:
+    rows = ((f"{f.label}\n{f.note}" if f.note else f.label, f.shown) for f in figures)
+    return pairs(rows, numeric=True)
+
+
+def notice_blocks(notices: Iterable[Notice]) -> Iterator[Block]:
+    for notice in notices:
+        if notice.level == "warning":
+            yield Paragraph(words(notice.message), "warning", f"{_WARNING}.")
+        else:
+            yield Paragraph(words(notice.message), "note", f"{_NOTE}.")
+
+
+def headline_blocks(result: Result) -> list[Block]:
+    return [*verdict_blocks(result), *figure_blocks(result.headline)]
+
+
+def _cell(value: Cell, column: Column) -> object:
+    if isinstance(value, float):
+        return qty(value, column.unit, column.decimals).number()
+    return "—" if value is None else value
+
+
+def table_blocks(table: Table) -> Iterator[Block]:
+    if not table.rows:
+        return
+    columns = table.columns
+    header = [f"{c.label} ({unit_label(c.unit)})" if c.unit else c.label for c in columns]
+    numeric = [
+        n > 0 and (bool(column.unit) or any(isinstance(row[n], int | float) for row in table.rows))
+        for n, column in enumerate(columns)
+    ]
+    rows, totals = (
+        [list(map(_cell, row, columns)) for row in part] for part in (table.rows, table.totals)
+    )
+    yield from grids(table.title, header, rows, numeric, totals)
+    if table.note:
+        yield Paragraph(words(table.note), "note")
+
+
+def section_blocks(section: Section) -> Iterator[Block]:
+    yield from figure_blocks(section.figures)
+    yield from (chart_picture(chart) for chart in section.charts if any(m.x for m in chart.marks))
+    for table in section.tables:
+        yield from table_blocks(table)
+
+
+def section_chapters(result: Result, level: int) -> Iterator[Block]:
+    for section in result.sections:
+        yield from chapter(section.title, section_blocks(section), level)
+
+
+def step_blocks(result: Result) -> Iterator[Block]:
+    """From the simulation up to the indicators, as on the result's page."""
+    for step in (step for section in reversed(result.sections) for step in section.steps):
+        yield Paragraph(words(f"{step.title}: {step.value}"), "label")
+        yield from pairs(
+            [
+                (msg("Formula"), step.formula),
+                (msg("With"), step.numbers),
+                (msg("Source"), step.source),
+            ],
+            share=0.12,
+        )
