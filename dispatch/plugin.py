@@ -47,6 +47,12 @@ class GenerationSavings(Benefit[GenerationSavingsInputs, Savings]):
     def runs_hourly(self, inputs: GenerationSavingsInputs) -> bool:
         return inputs.resolution == "hourly"
 
+    def postponed(
+        self, inputs: GenerationSavingsInputs, years: int
+    ) -> GenerationSavingsInputs | None:
+        first = inputs.first_calendar_year or inputs.system.year
+        return inputs.model_copy(update={"first_calendar_year": first + years}) if first else None
+
     def value(
         self, inputs: GenerationSavingsInputs, production: Production, context: Context
     ) -> Savings:

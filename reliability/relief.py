@@ -150,6 +150,9 @@ class ReliefBenefit(Benefit[ReliefInputsT, ReliefT], Generic[ReliefInputsT, Reli
     def accepts(self, supply: Supply[Any, Any]) -> bool:
         return not supply.produces_energy
 
+    def postponed(self, inputs: ReliefInputsT, years: int) -> ReliefInputsT:
+        return inputs  # Demand grows from year 0.
+
     def break_even(self, valuation: ReliefT, present_costs: float, context: Context) -> Section:
         rate, unit = context.discount_rate, context.money("MWh")
         energy = float(present_value(valuation.avoided_mwh, rate))

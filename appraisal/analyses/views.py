@@ -6,11 +6,13 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest
+from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import URLPattern, path, reverse
 from django.views.decorators.http import require_POST
 
+from appraisal.access import Action
 from appraisal.accounts.models import UserRequest
 from appraisal.analyses.models import Analysed, Analysis, CalculatorRegister, ScenarioStudy
 from appraisal.editing.editor import Editor
@@ -100,10 +102,30 @@ def show_study(request: UserRequest, pk: int, key: str) -> HttpResponse:
         "study": study,
         "plugin": registry.studies[key],
         "may_change": may_change,
+        "may_calculate": may_change or request.user.is_reviewer,
         "trail": _trail(scenario),
         "answers": answers(study.model, study.readable(), scenario.owning_project.currency),
     }
     return render(request, "analyses/study.html", context | analysis_context(study))
+
+
+@require_POST
+def calculate_study(request: UserRequest, pk: int, key: str) -> HttpResponse:
+    """With the saved settings, or the usual ones. It changes no input, so a reviewer may too."""
+    action: Action = "view" if request.user.is_reviewer else "change"
+    scenario = Scenario.objects.fetch(request.user, action, pk=pk)
+    study = _study_of(scenario, key)
+    try:
+        with transaction.atomic():
+            if not study.pk:
+                usual = registry.studies[key].prepared({}, scenario.opened(), stored_series)
+                study = scenario.studies.get_or_create(key=key, defaults={"data": usual})[0]
+            study.start_analysis(request.user)
+    except InputError as error:
+        reason = error.problems[0].message
+        text = msg("The scenario or this study's settings are not ready: {reason}", reason=reason)
+        messages.error(request, str(text))
+    return redirect(study)
 
 
 class StudyEditor(Editor[ScenarioStudy]):
@@ -199,5 +221,8 @@ urlpatterns = [
     path("analyses/<uuid:pk>/cancel/", cancel_analysis, name="cancel-analysis"),
     path("scenarios/<int:pk>/studies/<slug:key>/", show_study, name="study"),
     path("scenarios/<int:pk>/studies/<slug:key>/edit/", StudyEditor.as_view(), name="study-edit"),
+    path(
+        "scenarios/<int:pk>/studies/<slug:key>/calculate/", calculate_study, name="study-calculate"
+    ),
     path("scenarios/<int:pk>/studies/<slug:key>/adopt/", adopt, name="adopt"),
 ]

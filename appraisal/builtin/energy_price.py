@@ -89,6 +89,9 @@ class EnergyPrice(Benefit[EnergyPriceInputs, Sales]):
     typologies = ("grid_generation",)  # Only a grid takes all that a plant can give.
     inputs = EnergyPriceInputs
 
+    def postponed(self, inputs: EnergyPriceInputs, years: int) -> EnergyPriceInputs:
+        return inputs  # The price escalates from year 0.
+
     def value(self, inputs: EnergyPriceInputs, production: Production, context: Context) -> Sales:
         timeline = context.timeline
         operating_year = timeline.years - timeline.first_operating_year + 1

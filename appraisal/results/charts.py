@@ -1,11 +1,13 @@
 """A chart is its numbers and words. Its Vega-Lite spec is drawn up in the reader's locale."""
 
+from collections.abc import Sequence
 from typing import Any, Literal
 
 from pydantic import computed_field
 
 from appraisal.results.part import Part
 from appraisal.results.rose import rose_layers
+from appraisal.results.tornado import ROW_HEIGHT, tornado_layers
 from appraisal.text import Text, current_locale, msg
 from appraisal.text.messages import unit_label
 
@@ -30,10 +32,11 @@ class Marks(Part):
 
     Points are a scatter; a marker is a large one that singles out a place on a line.
     Petals make a rose: x is a bearing in degrees, and each reaches from y_base to y.
+    Spans make a tornado: each lies on its side, from y_base to y, in the row of x_names[x].
     """
 
     label: Text
-    mark: Literal["bar", "line", "block", "area", "point", "marker", "petal"]
+    mark: Literal["bar", "line", "block", "area", "point", "marker", "petal", "span"]
     x: list[float]
     y: list[float]
     x_end: list[float] | None = None
@@ -46,7 +49,7 @@ class Chart(Part):
     title: Text
     x_label: Text
     x_format: str = ""  # With a date format, x is in seconds since 1970.
-    x_names: list[str] = []  # For bars by category: x is then a position in this list.
+    x_names: list[str | Text] = []  # For bars by category: x is then a position in this list.
     y_unit: str
     log_x: bool = False  # A logarithmic axis needs values above zero.
     log_y: bool = False
@@ -60,11 +63,9 @@ class Chart(Part):
             "$schema": "https://vega.github.io/schema/vega-lite/v6.json",
             "description": str(self.title),
             "width": "container",
-            "height": 280,
+            "height": ROW_HEIGHT * len(self.x_names) if "span" in kinds else 280,
             "data": {"values": self._points()},
-            "layer": self._rose()
-            if "petal" in kinds
-            else [self._layer(kind, with_bars="bar" in kinds) for kind in kinds],
+            "layer": self._layers(list(kinds)),
             "config": _config(),
         }
 
@@ -84,7 +85,7 @@ class Chart(Part):
             for n, (x, y) in enumerate(zip(marks.x, marks.y, strict=True)):
                 point = {**shared, "x": x * x_scale, "y": y / divisor}
                 if self.x_names:
-                    point["x"] = self.x_names[int(x)]
+                    point["x"] = str(self.x_names[int(x)])
                 if marks.x_end:
                     point["x_end"] = marks.x_end[n] * x_scale
                 if marks.y_base:
@@ -97,8 +98,12 @@ class Chart(Part):
         colours = {str(m.label): INK if m.emphasis else next(plain) for m in self.marks}
         return {"domain": list(colours), "range": list(colours.values())}
 
-    def _rose(self) -> list[dict[str, Any]]:
+    def _layers(self, kinds: Sequence[str]) -> list[dict[str, Any]]:
         colour = {"field": "series", "type": "nominal", "title": None, "scale": self._colours()}
+        if "span" in kinds:
+            return tornado_layers(colour, [str(name) for name in self.x_names], self._scale[1])
+        if "petal" not in kinds:
+            return [self._layer(kind, with_bars="bar" in kinds) for kind in kinds]
         longest = max(y for marks in self.marks for y in marks.y)
         return rose_layers(colour, str(self.x_label), self.y_unit, len(self.marks[0].x), longest)
 

@@ -21,7 +21,7 @@ from appraisal.plugins.contract import SeriesStore, no_series_store
 from appraisal.problems import InputError, Path, Problem, inconsistent
 from appraisal.scenarios.document import ScenarioInputs, content_hash
 from appraisal.scenarios.evaluation import Appraisal, appraise
-from appraisal.text import Text, listing, msg, verbatim
+from appraisal.text import Text, listing, msg, qty, verbatim
 
 WHOLE_INVESTMENT: Path = ("assumptions", "investment_scale")
 WHOLE_OPERATION: Path = ("assumptions", "operation_scale")
@@ -119,6 +119,8 @@ def _place(scenario: ScenarioInputs, data: Any, path: Path) -> tuple[str, list[T
     for holder, step in zip(_holders(scenario, path), path, strict=True):
         if isinstance(step, int):
             key, name = _row_identity(holder, data, step)
+            if not getattr(holder[step], "name", None):  # "Voltage 24.9 kV" says too little alone.
+                name = listing([words.pop(), name], " › ")
         else:
             key, name = step, next(f for f in fields_of(type(holder)) if f.name == step).spec.label
         keys.append(key)
@@ -145,19 +147,21 @@ def _row_identity(rows: list[Any], data: list[Any], position: int) -> tuple[str,
 
 
 def _row_name(row: Any) -> tuple[str, Text]:
-    """Its `name`, or else the first input that is not varied, such as a year or a currency."""
+    """Its `name`; or else a word that it holds, such as a currency, or a figure such as a year."""
     if name := getattr(row, "name", None):
         return name, verbatim(name)
-    for field in fields_of(type(row)):
-        spec, value = field.spec, getattr(row, field.name)
-        if value is None or spec.vary:
-            continue
-        if spec.kind == "choice":
-            return value, spec.options[value]
-        if spec.kind in ("text", "currency"):
-            return value, verbatim(value)
-        if spec.kind == "integer" or (spec.kind in NUMERIC_KINDS and not hasattr(row, "of")):
-            return f"{value:g}", listing([spec.label, f"{value:g}"], " ")
+    fixed = [
+        (field.spec, value)
+        for field in fields_of(type(row))
+        if (value := getattr(row, field.name)) is not None and not field.spec.vary
+    ]
+    for spec, value in fixed:
+        if spec.needed and spec.kind in ("text", "choice", "currency"):
+            return value, spec.options[value] if spec.kind == "choice" else verbatim(value)
+    for spec, value in fixed:
+        if spec.kind in NUMERIC_KINDS:
+            figure = value if isinstance(value, int) else qty(value, spec.unit)
+            return f"{value:g}", listing([spec.label, figure], " ")
     return "", verbatim("")
 
 

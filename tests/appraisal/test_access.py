@@ -91,6 +91,7 @@ ROUTES = {
         for name in ("project", "alternative", "scenario", "run", "priceset")
     },
     "study": (READERS, "scenario study"),
+    "study-calculate": (EDITORS | REVIEWERS, "scenario study"),
     **dict.fromkeys(["study-edit", "adopt"], (EDITORS, "scenario study")),
     "cancel-analysis": (EDITORS, "analysis"),
     "hydro:variable-cost-use": (EDITORS, "variablecostregister"),
@@ -114,7 +115,63 @@ ROUTES = {
     **dict.fromkeys(["report", "report-file"], (READERS, "report")),
     "cancel-report": ({"owner"}, "report"),
 }
+
+
+def api_routes(basename, argument, who, *actions):
+    return {f"api:{basename}-{action}": (who, argument) for action in actions}
+
+
+ROUTES |= {
+    **dict.fromkeys(["api:comparison", "api:portfolio", "api:inputs-list"], (USERS, "")),
+    "api:inputs": (USERS, "schema_kind section"),
+    **{
+        f"api:{name}-{action}": (who, name if action == "detail" else "")
+        for name in ("attachment", "analysis", "reading", "original", "submission", "report")
+        for action, who in (("list", USERS), ("detail", READERS))
+    },
+    **api_routes("project", "project", READERS, "history", "export", "readiness", "reports"),
+    **api_routes(
+        "project", "project", EDITORS, "archive", "restore", "copy", "submit", "alternatives"
+    ),
+    "api:project-import": (FORMULATORS, ""),
+    "api:project-section": (READERS, "project section"),
+    "api:project-attach": (EDITORS, "project section"),
+    **api_routes("alternative", "alternative", EDITORS, "archive", "restore", "scenarios"),
+    **api_routes("attachment", "attachment", EDITORS, "archive", "restore"),
+    "api:attachment-file": (READERS, "attachment"),
+    **api_routes("scenario", "scenario", READERS, "history", "studies"),
+    **api_routes("scenario", "scenario", EDITORS, "archive", "restore"),
+    "api:scenario-study": (READERS, "scenario study"),
+    "api:scenario-analyses": (EDITORS | REVIEWERS, "scenario study"),
+    "api:scenario-adopt": (EDITORS, "scenario study"),
+    "api:run-reports": (READERS, "run"),
+    "api:analysis-reports": (READERS, "analysis"),
+    "api:analysis-cancel": (EDITORS, "analysis"),
+    **api_routes("reading", "reading", EDITORS, "answers", "keep", "cancel"),
+    "api:original-file": (READERS, "original"),
+    "api:series-list": (USERS, ""),
+    **api_routes("series", "series", READERS, "detail", "history"),
+    **api_routes("series", "series", EDITORS, "archive", "restore"),
+    "api:priceset-history": (USERS, "prices"),
+    **api_routes("priceset", "prices", ADMINISTRATORS, "archive", "restore"),
+    "api:submission-reports": (READERS, "submission"),
+    **api_routes("submission", "submission", REVIEWERS, "observations", "decision"),
+    "api:observation-list": (USERS, ""),
+    "api:observation-detail": (READERS, "open_observation"),
+    "api:observation-reply": (READERS, "returned_observation"),
+    "api:report-file": (READERS, "report"),
+    "api:report-cancel": ({"owner"}, "report"),
+}
+# Who may PUT and PATCH, where that is not the editors.
+REWRITTEN_BY = {"api:priceset-detail": ADMINISTRATORS, "api:observation-detail": REVIEWERS}
 POSTED_BY_FEWER = {
+    **dict.fromkeys(["api:project-list", "api:reading-list"], FORMULATORS),
+    "api:priceset-list": ADMINISTRATORS,
+    **{
+        f"{app.label}-api:{model._meta.model_name}-list": FORMULATORS
+        for app in type_apps()
+        for model in app.get_models()
+    },
     "check-answers": EDITORS,
     **{
         model.route: EDITORS for model in apps.get_models() if issubclass(model, CalculatorRegister)
@@ -134,16 +191,15 @@ def type_app_routes():
             if issubclass(model, Register):
                 routes |= {model.route: (READERS, name), f"{model.route}-new": (FORMULATORS, "")}
                 routes |= {f"{model.route}-{verb}": (EDITORS, name) for verb in ("edit", "archive")}
-            else:
-                core = f"api:{model._meta.concrete_model._meta.model_name}-"
-                inherited = {
-                    key: who
-                    for key, (who, _) in ROUTES.items()
-                    if key.startswith(core) and key != f"{core}list"
-                }
-                routes |= {
-                    key.replace(core, f"{api}-"): (who, name) for key, who in inherited.items()
-                }
+                routes |= {f"{api}-{verb}": (EDITORS, name) for verb in ("archive", "restore")}
+                routes[f"{api}-history"] = (READERS, name)
+            if issubclass(model, CalculatorRegister):
+                routes[f"{api}-analyses"] = (EDITORS, name)
+            core = model._meta.concrete_model._meta.model_name
+            for verb in {"scenario": ("result", "runs"), "run": ("document", "cancel")}.get(
+                core, ()
+            ):
+                routes[f"{api}-{verb}"] = (ROUTES[f"api:{core}-{verb}"][0], name)
     return routes
 
 
@@ -225,6 +281,7 @@ def world(owner, reviewer, example, doubling):
     token = AuthToken.objects.create(owner)[0].token_key
     return SimpleNamespace(
         section="area",
+        schema_kind="section",
         study="doubling",
         kind="flow",
         wrong_token="x",
@@ -282,7 +339,10 @@ def test_every_route(role, world, request, browse, make_user):
     wrong = []
     for name, (allowed, arguments) in KNOWN.items():
         address = reverse(name, args=[getattr(world, argument) for argument in arguments.split()])
-        for method, who in (("get", allowed), ("post", POSTED_BY_FEWER.get(name, allowed))):
+        methods = {"get": allowed, "post": POSTED_BY_FEWER.get(name, allowed)}
+        if "api:" in name:
+            methods |= dict.fromkeys(["put", "patch"], REWRITTEN_BY.get(name, EDITORS))
+        for method, who in methods.items():
             reply = attempt(browse(user), method, address)
             if reply.status_code != 405 and is_refusal(reply) == (role in who):
                 wrong.append((name, method, reply.status_code))
