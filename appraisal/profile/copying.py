@@ -1,6 +1,7 @@
 from django.db import transaction
 
 from appraisal.accounts.models import User
+from appraisal.analyses.models import ScenarioStudy
 from appraisal.profile.models import Alternative, Attachment, Project
 from appraisal.scenarios.models import Scenario
 
@@ -23,6 +24,8 @@ def copy_project(original: Project, user: User) -> Project:
                 alternative=alternative, supply_type=old.supply_type, benefit_type=old.benefit_type
             )
             scenario.store(old.document, user)
+            for study in old.studies.all():
+                ScenarioStudy(scenario=scenario, key=study.key).store(study.document, user)
             new_ids[str(old.pk)] = str(scenario.pk)
     for section in original.sections.all():
         document = dict(section.data)

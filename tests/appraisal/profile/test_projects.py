@@ -1,6 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from appraisal.analyses.models import ScenarioStudy
 from appraisal.demo.loading import load_demo
 from appraisal.models import Attachment, Project, User
 from appraisal.profile import attachments
@@ -58,14 +59,17 @@ def test_an_archived_project_is_put_away_frozen_and_comes_back(client, owner):
     assert listed(client) == [project.name]
 
 
-def test_a_copy_has_the_same_content_and_recommends_its_own_scenario(client, example):
+def test_a_copy_has_the_same_content_and_recommends_its_own_scenario(client, example, doubling):
     original = example("hidro")
+    study = ScenarioStudy(scenario=original.recommended, key="doubling")
+    study.store({"factor": 3}, original.created_by)
     attach(client, original, "mapa.png", PNG)
     client.post(f"/projects/{original.pk}/copy/")
     copy = Project.objects.latest("pk")
     assert Overview(copy).dossier.sections == Overview(original).dossier.sections
     assert copy.recommended.owning_project == copy
     assert copy.recommended.document == original.recommended.document
+    assert copy.recommended.studies.get().document == {"factor": 3}
     assert copy.attachments.get().name == "mapa.png"
 
 
