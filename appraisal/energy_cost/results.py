@@ -1,11 +1,13 @@
 """The sources side by side, the cheapest first, and then against the grid."""
 
+from collections.abc import Iterator
+
 from appraisal.energy_cost import charts, wording
 from appraisal.energy_cost.inputs import INVESTMENT, SOURCE, TERM, UTILISATION, EnergyCostInputs
 from appraisal.energy_cost.notices import notices
 from appraisal.energy_cost.screening import Screened, power_used_ceiling, screened
 from appraisal.energy_cost.steps import Working, power_used_ceiling_step
-from appraisal.results import Column, Figure, Result, Section, Table, Verdict
+from appraisal.results import Column, Figure, Result, Section, Step, Table, Verdict
 from appraisal.results.structure import Cell
 from appraisal.text import Text, listing, msg, qty, verbatim
 from appraisal.text.messages import PERCENT
@@ -17,7 +19,6 @@ class Screening:
         every_source = (screened(source, inputs) for source in inputs.plants)
         self.sources = sorted(every_source, key=lambda each: each.cost_per_kwh)
         self.cheapest = self.sources[0]
-        self.workings = [Working(each, inputs.currency) for each in self.sources]
 
     def result(self) -> Result:
         return Result.of(
@@ -49,7 +50,7 @@ class Screening:
                 in_words=wording.UNREACHABLE if best.ceiling_per_kw is None else None,
                 note=name,
             )
-            figures += [ceiling, self._power_used_ceiling(self.grid)]
+            figures.append(ceiling)
         return figures
 
     def _power_used_ceiling(self, grid: float) -> Figure:
@@ -119,10 +120,19 @@ class Screening:
                 charts.composition(self.inputs, self.sources),
             ],
             tables=[table],
-            steps=[step for working in self.workings for step in working.costs()],
+            steps=list(self._steps()),
         )
 
+    def _steps(self) -> Iterator[Step]:
+        """Source by source, so that each step follows those that it uses."""
+        for each in self.sources:
+            working = Working(each, self.inputs.currency)
+            yield from working.costs()
+            if self.grid:
+                yield from working.against_grid(self.grid)
+
     def _against(self, grid: float) -> Section:
+        ceiling = self._power_used_ceiling(grid)
         table = Table(
             key="ceilings",
             title=msg("What each source needs to match the grid"),
@@ -148,15 +158,13 @@ class Screening:
         return Section(
             key="grid",
             title=msg("Against the grid"),
+            figures=[ceiling],
             charts=[
                 charts.ceiling_by_rate(self.inputs, grid),
                 charts.ceiling_by_utilisation(self.inputs, self.sources, grid),
             ],
             tables=[table],
-            steps=[
-                power_used_ceiling_step(self.inputs, self._power_used_ceiling(grid)),
-                *(step for working in self.workings for step in working.against_grid(grid)),
-            ],
+            steps=[power_used_ceiling_step(self.inputs, ceiling)],
         )
 
 

@@ -25,11 +25,18 @@ class CostFlows:
     residual_value: Array
     operation_lines: list[tuple[OperationLine, Array]]
     variable: Array  # The plant's own variable cost.
+    variable_is_fuel: bool  # Or energy bought. Otherwise it is upkeep.
 
     @property
     def operation(self) -> Array:
         nothing = np.zeros(self.investment.shape[-1])
         return sum((yearly for _, yearly in self.operation_lines), nothing)
+
+    @property
+    def fuel(self) -> Array:
+        """The part of `total` that is burnt, or bought as energy."""
+        lines = (line.shares.get("fuel", 0.0) * yearly for line, yearly in self.operation_lines)
+        return sum(lines, self.variable * self.variable_is_fuel)
 
     @property
     def total(self) -> Array:
@@ -83,7 +90,8 @@ def cost_flows(
     ]
     variable_factor = prices.factor(production.variable_cost_category) if social else 1.0
     variable = production.variable_cost_per_mwh * variable_factor * valuation.delivered_mwh
-    return CostFlows(investment, vat, replacements, residual_value, operation, variable)
+    is_fuel = production.energy_is_bought or production.variable_cost_category in (None, "fuel")
+    return CostFlows(investment, vat, replacements, residual_value, operation, variable, is_fuel)
 
 
 def _yearly_amount(

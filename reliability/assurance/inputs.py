@@ -45,7 +45,7 @@ class Contingency(Inputs):
         msg("Outage log"),
         "outage_log",
         default=None,
-        help=msg("Add one under “Transmission”, in the menu."),
+        help=msg("The dates of past outages, from which the events a year are estimated."),
     )
     optimised_events_per_year: float | None = number(
         msg("Events a year, optimised"),

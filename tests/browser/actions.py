@@ -49,6 +49,11 @@ def press(page, name):
     target.first.click()
 
 
+def open_method(page, name):
+    press(page, "Métodos")
+    page.locator(".cards").get_by_role("link", name=name, exact=True).click()
+
+
 def field(page, name):
     return page.locator(f"[name='{name}']")
 

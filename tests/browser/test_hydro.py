@@ -9,6 +9,7 @@ from tests.browser.actions import (
     load_rows,
     new_project,
     new_scenario,
+    open_method,
     press,
 )
 from tests.hydro.documents import synthetic_flows
@@ -27,13 +28,13 @@ PLANT = {
 @needs_shared_data
 def test_a_real_record_goes_from_upload_to_an_adopted_design_flow(page):
     file = SHARED_DATA / "flow/pe_ana_rimac_chosica_diario.csv"
-    press(page, "Hidro")
+    open_method(page, "Hidro")
     press(page, "Subir una serie de caudales")
     field(page, "file").set_input_files(file)
     press(page, "Leer")
     press(page, "Conservar esta serie")
     name = page.locator("h1").inner_text()
-    press(page, "Hidro")
+    open_method(page, "Hidro")
     press(page, "Nueva estación de aforo")
     fill(page, {"name": "Chosica", "series": name, "first_month": "september"})
     press(page, "Guardar")

@@ -2,7 +2,16 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import evaluate, field, figure, fill, new_project, new_scenario, press
+from tests.browser.actions import (
+    evaluate,
+    field,
+    figure,
+    fill,
+    new_project,
+    new_scenario,
+    open_method,
+    press,
+)
 from tests.solar.supplies import monthly
 
 pytestmark = pytest.mark.browser
@@ -39,7 +48,7 @@ def test_a_mini_grid_from_twelve_means_to_its_battery_balance(page):
     assert 0 <= figure(page, "battery_kwh") - needed_kwh < 5
     expect(page.locator("#supply .chart svg").first).to_contain_text("De la planta y sus baterías")
     expect(page.locator("main")).to_contain_text("es sintética")
-    press(page, "Solar")
+    open_method(page, "Solar")
     expect(page.locator("main")).to_contain_text("Luz para El Jícaro")
 
 
@@ -49,13 +58,13 @@ def test_a_grid_plant_on_an_uploaded_series(page, tmp_path):
     days = np.arange("2021-01-01", "2022-01-01", dtype="datetime64[D]")
     rows = (f"{day},{4 + n % 3}" for n, day in enumerate(days))
     file.write_text("\n".join(["fecha,GHI (kWh/m2/day)", *rows]))
-    press(page, "Solar")
+    open_method(page, "Solar")
     press(page, "Subir una serie solar")
     field(page, "file").set_input_files(file)
     press(page, "Leer")
     press(page, "Conservar esta serie")
     expect(page.locator("h1")).to_have_text("sol")
-    press(page, "Solar")
+    open_method(page, "Solar")
     expect(page.get_by_role("link", name="sol", exact=True)).to_be_visible()
     new_project(page, "Parque solar")
     new_scenario(page, "Planta", "photovoltaic", "energy_price")

@@ -11,6 +11,7 @@ from tests.browser.actions import (
     load_rows,
     new_project,
     new_scenario,
+    open_method,
     press,
     type_rows,
 )
@@ -88,7 +89,7 @@ def test_bringing_the_grid_to_a_community(page, typology):
 
 def test_transmission_assurance(page):
     """The methodology's blocks, and a log of ten half-hour outages in one year."""
-    press(page, "Transmisión")
+    open_method(page, "Transmisión")
     press(page, "Nuevo registro de salidas")
     fill(
         page,

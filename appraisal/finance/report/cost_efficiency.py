@@ -2,6 +2,7 @@
 
 from appraisal.finance.cashflow import CashFlow
 from appraisal.finance.report.indicators import Indicators
+from appraisal.finance.report.power_used import power_used
 from appraisal.plugins.contract import Effect
 from appraisal.results import Figure, Step, Verdict
 from appraisal.results.citations import snip
@@ -51,7 +52,8 @@ class CostEfficiency:
                 label=msg("Discount rate"),
                 value=float(self.flow.context.discount_rate),
                 unit=PERCENT,
-            )
+            ),
+            *(cost.figure for cost in power_used(self.flow)),
         ]
 
     def verdict(self) -> Verdict:
@@ -105,4 +107,4 @@ class CostEfficiency:
                 source=snip("3.III.D"),
             )
             for figure, formula, numbers in explained
-        ]
+        ] + [cost.step for cost in power_used(self.flow)]

@@ -9,6 +9,7 @@ from appraisal.arrays import Array
 from appraisal.finance.cashflow import CashFlow
 from appraisal.finance.indicators import ROUNDING, discounted, payback_years
 from appraisal.finance.irr import internal_rates
+from appraisal.finance.report.power_used import power_used
 from appraisal.problems import Notice
 from appraisal.results import Figure, Step, Verdict
 from appraisal.results.citations import DEFINITION, snip
@@ -145,6 +146,7 @@ class Indicators:
             self._payback("payback_years", msg("Payback"), self.flow.net),
             self.discounted_payback,
             *([market_lcoe] if self.has_energy else []),
+            *(cost.figure for cost in power_used(self.flow)),
             *self.variants,
             *self._per_connection(),
         ]
@@ -292,4 +294,4 @@ class Indicators:
                 source=source,
             )
             for figure, formula, numbers, source in explained
-        ]
+        ] + [cost.step for cost in power_used(flow)]
