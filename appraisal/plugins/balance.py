@@ -78,6 +78,8 @@ def _part(key: str, unit: str, title: Text, sides: Sides, years: range) -> tuple
         for name, (label, yearly) in lines.items()
     ]
     table = Table.by_year(f"{key}_balance", title, years, columns)
+    if len(marks) == 1:  # A lone line gets no legend.
+        title = listing([title, marks[0].label], ": ")
     return Chart(key=table.key, title=title, x_label=msg("Year"), y_unit=unit, marks=marks), table
 
 

@@ -76,3 +76,10 @@ def test_yearly_blocks_say_that_they_lose_the_fleets_months():
     ]
     by_month = document(units, {"monthly_profiles": SEASONS, "blocks": blocks})
     assert not lost & codes(result_of(by_month))
+
+
+def test_a_balance_with_no_deficit_says_that_its_lines_are_one():
+    _, energy = result_of(document()).section("balance").charts
+    assert str(energy.title).endswith(
+        "Demand = Supply without the project = Supply with the project"
+    )
