@@ -11,4 +11,6 @@ class AppraisalConfig(config.PluginConfig):
         "appraisal.builtin.given_streams.GivenStreams",
         "appraisal.builtin.cost_efficiency.CostEfficiencyBenefit",
         "appraisal.energy_cost.plugin.EnergyCost",
+        "appraisal.risk.sensitivity.plugin.Sensitivity",
+        "appraisal.risk.montecarlo.plugin.MonteCarlo",
     )
