@@ -1,6 +1,6 @@
 """What people entered, as blocks: a profile's section reads as prose, the annex as lists."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from appraisal.editing.reading import Answer
@@ -45,8 +45,24 @@ def answer_blocks(answers: Iterable[Answer], within: str = "") -> Iterator[Block
                 yield from _long_answer(answer, within)
 
 
+def listed_blocks(answers: Sequence[Answer], within: str = "") -> Iterator[Block]:
+    """A group's own values in one list, then its tables, then the groups inside it."""
+    if plain := [answer for answer in answers if not answer.children]:
+        if within:
+            yield Paragraph(words(within), "label")
+        yield from pairs((answer.spec.label, _shown(answer)) for answer in plain)
+    for answer in (answer for answer in answers if answer.rows):
+        yield from _long_answer(answer, within)
+    for answer in (answer for answer in answers if answer.children and not answer.rows):
+        yield from listed_blocks(answer.children, _label(answer, within))
+
+
+def _label(answer: Answer, within: str) -> str:
+    return " › ".join(filter(None, [within, str(answer.spec.label)]))
+
+
 def _long_answer(answer: Answer, within: str) -> Iterator[Block]:
-    label = " › ".join(filter(None, [within, str(answer.spec.label)]))
+    label = _label(answer, within)
     if answer.rows:
         yield from _table(answer)
     elif answer.children:

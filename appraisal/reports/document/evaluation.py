@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from appraisal.analyses.documents import CALCULATOR, STUDY, own_inputs
 from appraisal.editing.reading import answers
 from appraisal.plugins import registry
-from appraisal.reports.document.answers import answer_blocks
+from appraisal.reports.document.answers import listed_blocks
 from appraisal.reports.document.grids import pairs
 from appraisal.reports.document.outline import Block, Outline, chapter, numbered, on_new_page, words
 from appraisal.reports.document.results import (
@@ -33,11 +33,11 @@ def input_blocks(document: Document) -> Iterator[Block]:
     """Of a study, only its own settings."""
     if document.get("format") not in (CALCULATOR, STUDY):
         current = upgraded(document)
-        return answer_blocks(answers(model_of(current), current, hidden=["name"]))
+        return listed_blocks(answers(model_of(current), current, hidden=["name"]))
     plugins = registry.studies if "scenario" in document else registry.calculators
     currency = document.get("scenario", {}).get("currency", "")
     model = plugins[document["type"]].inputs
-    return answer_blocks(answers(model, own_inputs(document), currency, hidden=["name"]))
+    return listed_blocks(answers(model, own_inputs(document), currency, hidden=["name"]))
 
 
 def record_blocks(result: Result, facts: Facts) -> Iterator[Block]:

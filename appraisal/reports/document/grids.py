@@ -10,6 +10,7 @@ MAX_ROWS, ROWS_IF_CUT = 110, 20  # The longest horizon fits whole.
 CELL_PADDING = 3.5
 # Widths at the tables' size in Word's font, which is the wider of the two.
 _DIGIT, _LETTER, _MARK = 4.5, 4.75, 2.5
+_DENSE = 0.89  # Type of 7 points in place of 8, with the same padding.
 _PROSE, _LONGEST_WORD = 85, 110
 
 Row = Sequence[object]
@@ -21,12 +22,14 @@ def _width(text: str) -> float:
     )
 
 
-def _needs(header: str, cells: list[str]) -> tuple[float, float]:
+def _needs(header: str, cells: list[str], totals: list[str]) -> tuple[float, float]:
     """The least width at which a column reads well, and the width at which nothing wraps."""
-    pieces = [piece for cell in (header, *cells) for piece in cell.replace("\n", " ").split(" ")]
+    pieces = [
+        piece for cell in (header, *cells, *totals) for piece in cell.replace("\n", " ").split(" ")
+    ]
     unwrapped = max(map(_width, cells), default=0)
     least = max(min(max(map(_width, pieces)) + 3, _LONGEST_WORD), min(unwrapped, _PROSE))
-    most = max(least, min(unwrapped, 320), min(_width(header), 70))
+    most = max(least, min(unwrapped, 320), *(min(_width(x), 70) for x in (header, *totals)))
     return least + 2 * CELL_PADDING, most + 2 * CELL_PADDING
 
 
@@ -60,7 +63,13 @@ def grids(
     is_cut = len(rows) > MAX_ROWS
     titles = [words(title) for title in header]
     cells = [list(map(words, row)) for row in (*(rows[:ROWS_IF_CUT] if is_cut else rows), *totals)]
-    needs = [_needs(title, [row[n] for row in cells]) for n, title in enumerate(titles)]
+    body = len(cells) - len(totals)
+    columns = [[row[n] for row in cells] for n in range(len(titles))]
+    needs = [_needs(t, c[:body], c[body:]) for t, c in zip(titles, columns, strict=True)]
+    # Smaller type is better than a split, but only where it spares one.
+    smaller = [(least * _DENSE, most * _DENSE) for least, most in needs]
+    is_dense = len(_parts([n[0] for n in smaller])) < len(_parts([n[0] for n in needs]))
+    needs = smaller if is_dense else needs
     parts = _parts([least for least, _ in needs])
     for position, part in enumerate(parts, 1):
         which = msg("part {part} of {parts}", part=position, parts=len(parts))
@@ -71,6 +80,7 @@ def grids(
             numeric=[numeric[n] for n in part],
             caption=words(f"{caption} ({which})" if len(parts) > 1 else caption),
             totals=len(totals),
+            is_dense=is_dense,
         )
     if is_cut:
         note = msg(

@@ -60,7 +60,7 @@
   let header = it.header.map(title => table.cell(fill: wash, strong(title)))
   block(breakable: not it.is_short, above: 1em, below: 1em, {
     if it.caption != "" { block(sticky: true, below: 0.6em, caption(data.table_word, it)) }
-    set text(size: if header == () { 9.5pt } else { 8.5pt })
+    set text(size: if header == () { 9.5pt } else if it.is_dense { 7.8pt } else { 8.8pt })
     set par(leading: 0.45em)
     table(
       columns: it.widths.map(width => width * 1pt),

@@ -46,6 +46,7 @@ class Grid:
     numeric: list[bool]
     caption: str = ""
     totals: int = 0  # How many of the last rows are totals.
+    is_dense: bool = False  # In smaller type.
     number: int = 0
 
     @property

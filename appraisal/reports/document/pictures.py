@@ -11,7 +11,7 @@ from appraisal.reports.document.outline import TEXT_HEIGHT, TEXT_WIDTH, Picture,
 from appraisal.results import Chart
 
 _FONT = "Liberation Sans"  # It comes inside vl-convert.
-_POINTS_PER_PIXEL, _SHARPNESS = 0.68, 2.5
+_POINTS_PER_PIXEL, _SHARPNESS = 0.62, 2.5
 _ROOM_FOR_TITLES = 90
 _WIDEST_UPRIGHT_TREE = 900  # Pixels. A wider one would shrink its words under 7 points.
 _MAX_PIXELS = 3000
@@ -32,11 +32,12 @@ def _fitted(content: bytes, caption: object, width: float, landscape: bool = Fal
 
 
 def chart_picture(chart: Chart) -> Picture:
-    spec = chart.vega_lite | {"width": 620, "height": 200}
+    spec = chart.vega_lite | {"width": 680, "height": 190}
     if any(marks.mark == "petal" for marks in chart.marks):
         spec["height"] = 280
     spec["config"]["font"] = _FONT
-    spec["config"]["legend"]["labelLimit"] = 300
+    longest = max(len(str(marks.label)) for marks in chart.marks)
+    spec["config"]["legend"] |= {"labelLimit": 640, "columns": max(1, 100 // (longest + 6))}
     content = vl_convert.vegalite_to_png(spec, scale=_SHARPNESS, allowed_base_urls=[])
     return _fitted(content, chart.title, TEXT_WIDTH)
 

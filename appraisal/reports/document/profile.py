@@ -76,9 +76,11 @@ def profile_outline(edition: Edition, progress: Progress = lambda fraction: None
 
 def _section(page: SectionPage) -> Iterator[Block]:
     key, reference = page.kind.key, page.dossier.reference
-    yield from answer_blocks(page.answers)
-    if tree := page.tree:
+    tree, answered = page.tree, page.answers
+    yield from answer_blocks(answered[:1] if tree else answered)
+    if tree:  # After its trunk, and before the rows that it is drawn from.
         yield tree_picture(tree, key, _TREE_TITLES[key])
+        yield from answer_blocks(answered[1:])
     if page.derived:
         yield from results.section_blocks(page.derived)
         if page.reads_scenario and reference and reference.run_id:
@@ -114,7 +116,7 @@ class _Chapters:
         yield on_new_page(chapter(msg("Identification"), self._stage("identification")))
         yield on_new_page(chapter(msg("Formulation"), self._stage("formulation")))
         yield on_new_page(chapter(msg("Evaluation of the alternatives"), self._alternatives()))
-        yield chapter(msg("Comparison"), comparison_blocks(rivals))
+        yield on_new_page(chapter(msg("Comparison"), comparison_blocks(rivals)))
         yield chapter(msg("Risk"), list(self._risk()) or [_no_risk_study()])
         yield chapter(msg("Automatic checks"), self._checks())
         for page in (self._pages[key] for key in ("conclusion", "framework") if key in self._pages):
@@ -146,7 +148,14 @@ class _Chapters:
             name = record.name.removeprefix(f"{document['name']}: ")
             yield from chapter(msg("Scenario “{name}”", name=name), self._outcome(run), 3)
             if record is records[0]:
-                yield from results.section_chapters(run.result, 3)
+                yield from results.section_chapters(run.result, 3, self._shown_earlier(run))
+
+    def _shown_earlier(self, run: Recorded) -> list[str]:
+        is_reference = run.record.id == self._dossier.reference_id
+        balance = self._pages.get("balance")
+        derived = balance.derived if balance and is_reference else None
+        own = run.result.section("balance")
+        return ["balance"] if derived and own and derived.tables == own.tables else []
 
     def _outcome(self, run: Recorded) -> Iterator[Block]:
         if run.is_stale:

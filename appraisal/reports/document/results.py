@@ -1,10 +1,19 @@
 """Any result as blocks, whichever plug-in gave it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import groupby
 
 from appraisal.problems import Notice
 from appraisal.reports.document.grids import grids, pairs
-from appraisal.reports.document.outline import Block, Look, Paragraph, chapter, words
+from appraisal.reports.document.outline import (
+    TEXT_WIDTH,
+    Block,
+    Grid,
+    Look,
+    Paragraph,
+    chapter,
+    words,
+)
 from appraisal.reports.document.pictures import chart_picture
 from appraisal.results import Figure, Result, Section, Table
 from appraisal.results.structure import Cell, Column
@@ -19,6 +28,7 @@ _VERDICT_LOOKS: dict[str, Look] = {
 }
 _WARNING = msg("Warning")
 _NOTE = msg("Note")
+_EACH_YEAR = msg("A row for several years gives the figures of each one.")
 
 
 def verdict_blocks(result: Result) -> Iterator[Block]:
@@ -27,9 +37,13 @@ def verdict_blocks(result: Result) -> Iterator[Block]:
         yield Paragraph(words(verdict.reason), look, words(verdict.title))
 
 
-def figure_blocks(figures: Iterable[Figure]) -> Iterator[Block]:
-    rows = ((f"{f.label}\n{f.note}" if f.note else f.label, f.shown) for f in figures)
-    return pairs(rows, numeric=True)
+def figure_blocks(figures: Sequence[Figure]) -> Iterator[Block]:
+    if not any(figure.note for figure in figures):
+        yield from pairs(((figure.label, figure.shown) for figure in figures), numeric=True)
+        return
+    rows = [[words(f.label), words(f.shown), "", words(f.note or "")] for f in figures]
+    widths = [share * TEXT_WIDTH for share in (0.38, 0.23, 0.03, 0.36)]
+    yield Grid([], rows, widths, [False, True, False, False])
 
 
 def notice_blocks(notices: Iterable[Notice]) -> Iterator[Block]:
@@ -50,6 +64,21 @@ def _cell(value: Cell, column: Column) -> object:
     return "—" if value is None else value
 
 
+def _equal_years_joined(rows: list[list[object]]) -> Iterator[list[object]]:
+    """Years on end that read the same take one row."""
+
+    def likeness(placed: tuple[int, list[object]]) -> tuple[int, list[object]]:
+        position, (year, *cells) = placed
+        return (year - position if isinstance(year, int) else -1 - position), cells
+
+    for _, run in groupby(enumerate(rows), likeness):
+        alike = [row for _, row in run]
+        if len(alike) < 3:
+            yield from alike
+        else:
+            yield [f"{alike[0][0]}–{alike[-1][0]}", *alike[0][1:]]
+
+
 def table_blocks(table: Table) -> Iterator[Block]:
     if not table.rows:
         return
@@ -62,9 +91,12 @@ def table_blocks(table: Table) -> Iterator[Block]:
     rows, totals = (
         [list(map(_cell, row, columns)) for row in part] for part in (table.rows, table.totals)
     )
+    if columns[0].key == "year":
+        rows = list(_equal_years_joined(rows))
     yield from grids(table.title, header, rows, numeric, totals)
-    if table.note:
-        yield Paragraph(words(table.note), "note")
+    notes = [_EACH_YEAR if len(rows) < len(table.rows) else None, table.note]
+    if note := " ".join(map(words, filter(None, notes))):
+        yield Paragraph(note, "note")
 
 
 def section_blocks(section: Section) -> Iterator[Block]:
@@ -74,8 +106,8 @@ def section_blocks(section: Section) -> Iterator[Block]:
         yield from table_blocks(table)
 
 
-def section_chapters(result: Result, level: int) -> Iterator[Block]:
-    for section in result.sections:
+def section_chapters(result: Result, level: int, without: Container[str] = ()) -> Iterator[Block]:
+    for section in (section for section in result.sections if section.key not in without):
         yield from chapter(section.title, section_blocks(section), level)
 
 

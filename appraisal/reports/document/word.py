@@ -176,6 +176,8 @@ class _Writer:
             paragraph = cell.paragraphs[0]
             paragraph._p.style = self._style_ids["Cell Number" if numeric else "Cell"]
             run = paragraph.add_run(text)
+            if grid.is_dense:
+                run.font.size = Pt(7)
             if bold:
                 run.bold = True
             if stays:
