@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from appraisal.arrays import Array
-from appraisal.inputs import MONEY
+from appraisal.inputs import MONEY, Inputs
 from appraisal.inputs.base import fields_of
 from appraisal.inputs.draws import replaced, with_draws
-from appraisal.inputs.spec import NUMERIC_KINDS
+from appraisal.inputs.spec import NUMERIC_KINDS, Spec
 from appraisal.inputs.walk import Entry, entries
 from appraisal.plugins.contract import SeriesStore, no_series_store
 from appraisal.problems import InputError, Path, Problem, inconsistent
@@ -30,6 +30,7 @@ CHUNK_BYTES = 150e6
 LARGEST_CHUNK = 2000
 _TRIAL_DRAWS = 8
 _NAME_CHARACTERS = 40
+_PLAIN = ("assumptions", "prices")  # Their inputs' labels need no more words.
 _tracing = threading.Lock()
 
 Measure = Callable[[Appraisal], Array]
@@ -98,6 +99,10 @@ def _holders(scenario: ScenarioInputs, path: Path) -> list[Any]:
     return holders
 
 
+def _specs(inputs: Inputs) -> dict[str, Spec]:
+    return {field.name: field.spec for field in fields_of(type(inputs))}
+
+
 def _bounds(scenario: ScenarioInputs, entry: Entry) -> tuple[float, float]:
     declared = type(_holders(scenario, entry.path)[-1]).model_fields[entry.field.name].metadata
     limit = {
@@ -115,21 +120,19 @@ def _bounds(scenario: ScenarioInputs, entry: Entry) -> tuple[float, float]:
 
 def _place(scenario: ScenarioInputs, data: Any, path: Path) -> tuple[str, list[Text]]:
     """An input's key, and the words for each step to it."""
-    keys, words = [], []
+    keys: list[str] = []
+    words: list[Text] = []
     for holder, step in zip(_holders(scenario, path), path, strict=True):
         if isinstance(step, int):
             key, name = _row_identity(holder, data, step)
             if not getattr(holder[step], "name", None):  # "Voltage 24.9 kV" says too little alone.
                 name = listing([words.pop(), name], " › ")
         else:
-            key, name = step, next(f for f in fields_of(type(holder)) if f.name == step).spec.label
+            key, name = step, _specs(holder)[step].label
         keys.append(key)
         words.append(name)
         data = data[step]
     return ".".join(keys), words[-1:] if len(path) == 2 and path[0] in _PLAIN else words
-
-
-_PLAIN = ("assumptions", "prices")  # Their inputs' labels need no more words.
 
 
 def _row_identity(rows: list[Any], data: list[Any], position: int) -> tuple[str, Text]:
@@ -151,9 +154,9 @@ def _row_name(row: Any) -> tuple[str, Text]:
     if name := getattr(row, "name", None):
         return name, verbatim(name)
     fixed = [
-        (field.spec, value)
-        for field in fields_of(type(row))
-        if (value := getattr(row, field.name)) is not None and not field.spec.vary
+        (spec, value)
+        for name, spec in _specs(row).items()
+        if (value := getattr(row, name)) is not None and not spec.vary
     ]
     for spec, value in fixed:
         if spec.needed and spec.kind in ("text", "choice", "currency"):

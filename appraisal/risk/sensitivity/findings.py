@@ -168,5 +168,5 @@ def _nearest(switches: list[Switch]) -> Text:
         "The verdict changes if “{input}” goes from {value} to {switching}.",
         input=variable.label,
         value=shown(variable, variable.value),
-        switching=shown(variable, nearest.value),
+        switching=shown(variable, float(f"{nearest.value:.4g}")),
     )

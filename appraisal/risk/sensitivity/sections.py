@@ -35,9 +35,7 @@ class Yardstick:
 
 
 def shown(variable: Variable, value: float) -> Text:
-    """To the last digit typed, but a value that was worked out to four."""
-    is_own = value == variable.value
-    return listing([qty(value if is_own else float(f"{value:.4g}"), variable.unit)])
+    return listing([qty(value, variable.unit)])
 
 
 def _cell(figure: float) -> Cell:

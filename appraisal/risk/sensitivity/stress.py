@@ -53,8 +53,8 @@ def stress_cases(
             appraisal = stressed(scenario, only, store)
         except InputError as error:
             return Case(key, label, refusal=error.problems[0].message)
-        finances = appraisal.finances
-        return Case(key, label, float(worth(appraisal)), finances and float(finances.equity_npv))
+        equity_npv = float(appraisal.finances.equity_npv) if appraisal.finances else None
+        return Case(key, label, float(worth(appraisal)), equity_npv)
 
     return [
         case("base", msg("As planned")),

@@ -132,6 +132,7 @@ def test_the_tornado_and_the_two_way_table():
         [npv(investment=1.8e6), npv(investment=2.2e6), 4e5]
     )
     assert tornado["Social discount rate"][2:4] == approx([npv(rate=0.072), npv(rate=0.088)])
+    assert result.values[f"switching.{WORKS}"] == approx([npv(investment=0)])
     sizes = result.table("tornado").column("swing")
     assert sizes == approx(sorted(sizes, reverse=True))
     steps = (0.9, 0.95, 1, 1.05, 1.1)
