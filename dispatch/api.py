@@ -1,4 +1,4 @@
 from appraisal.api.of_type import type_routes
-from dispatch.models import DispatchProject, DispatchRun, DispatchScenario, PowerSystem
+from dispatch.models import DispatchProject, DispatchRun, DispatchScenario
 
-urlpatterns = type_routes(DispatchProject, DispatchScenario, DispatchRun, systems=PowerSystem)
+urlpatterns = type_routes(DispatchProject, DispatchScenario, DispatchRun)

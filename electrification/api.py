@@ -1,11 +1,8 @@
 from appraisal.api.of_type import type_routes
 from electrification.models import (
-    Community,
     ElectrificationProject,
     ElectrificationRun,
     ElectrificationScenario,
 )
 
-urlpatterns = type_routes(
-    ElectrificationProject, ElectrificationScenario, ElectrificationRun, communities=Community
-)
+urlpatterns = type_routes(ElectrificationProject, ElectrificationScenario, ElectrificationRun)

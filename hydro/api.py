@@ -1,6 +1,4 @@
 from appraisal.api.of_type import type_routes
-from hydro.models import Gauge, HydroProject, HydroRun, HydroScenario, VariableCostRegister
+from hydro.models import HydroProject, HydroRun, HydroScenario
 
-urlpatterns = type_routes(
-    HydroProject, HydroScenario, HydroRun, gauges=Gauge, **{"variable-costs": VariableCostRegister}
-)
+urlpatterns = type_routes(HydroProject, HydroScenario, HydroRun)

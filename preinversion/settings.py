@@ -47,6 +47,7 @@ MIDDLEWARE = [
     "appraisal.accounts.interruptions.LoginRequired",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
+    "appraisal.web.no_room.NoRoom",
 ]
 ROOT_URLCONF = "preinversion.urls"
 TEMPLATES = [
@@ -137,15 +138,20 @@ REST_FRAMEWORK = {
         "knox.auth.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PERMISSION_CLASSES": [
+        "rest_framework.permissions.IsAuthenticated",
+        "appraisal.api.policies.WithinTokenScope",
+    ],
+    "DEFAULT_THROTTLE_CLASSES": ["appraisal.api.policies.PerUser"],
+    "DEFAULT_METADATA_CLASS": None,
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["appraisal.api.policies.StrictJson"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
-    "DEFAULT_PAGINATION_CLASS": "rest_framework.pagination.PageNumberPagination",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_PAGINATION_CLASS": "appraisal.api.policies.Pages",
+    "DEFAULT_SCHEMA_CLASS": "appraisal.api.openapi.Operation",
     "EXCEPTION_HANDLER": "appraisal.api.errors.handle",
-    "PAGE_SIZE": 50,
 }
+API_REQUESTS_PER_MINUTE = env.int("PREINVERSION_API_REQUESTS_PER_MINUTE", 600)
 REST_KNOX = {"TOKEN_TTL": timedelta(days=365), "AUTH_HEADER_PREFIX": "Bearer"}
 SPECTACULAR_SETTINGS = {
     "TITLE": "Preinversión",
@@ -155,8 +161,10 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,
+    "COMPONENT_SPLIT_REQUEST": True,
+    "COMPONENT_SPLIT_PATCH": False,
     "ENUM_NAME_OVERRIDES": {
-        "RunStatus": "appraisal.jobs.models.Status",
+        "JobStatus": "appraisal.jobs.models.Status",
         "ProjectStatus": "appraisal.profile.models.Project.Status",
     },
 }

@@ -1,9 +1,4 @@
 from appraisal.api.of_type import type_routes
-from reliability import models
+from reliability.models import ReliabilityProject, ReliabilityRun, ReliabilityScenario
 
-urlpatterns = type_routes(
-    models.ReliabilityProject,
-    models.ReliabilityScenario,
-    models.ReliabilityRun,
-    **{"outage-logs": models.OutageLog, "unit-costs": models.UnitCostSet},  # type: ignore[type-abstract]
-)
+urlpatterns = type_routes(ReliabilityProject, ReliabilityScenario, ReliabilityRun)

@@ -12,4 +12,5 @@ os.environ["REDIS_URL"] = ""
 
 from preinversion.settings import *  # noqa: E402, F403
 
+API_REQUESTS_PER_MINUTE = 100_000  # Every test's first user has the same id.
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

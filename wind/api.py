@@ -1,6 +1,4 @@
 from appraisal.api.of_type import type_routes
-from wind.models import PowerCurve, SiteRanking, WindProject, WindRun, WindScenario, WindSite
+from wind.models import WindProject, WindRun, WindScenario
 
-urlpatterns = type_routes(
-    WindProject, WindScenario, WindRun, sites=WindSite, rankings=SiteRanking, curves=PowerCurve
-)
+urlpatterns = type_routes(WindProject, WindScenario, WindRun)

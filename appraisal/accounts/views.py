@@ -20,6 +20,7 @@ from appraisal.accounts.forms import (
     password_help,
 )
 from appraisal.accounts.models import Institution, User, UserRequest
+from appraisal.accounts.tokens import is_read_only, make_token
 from appraisal.text import msg
 from appraisal.web.paging import page_of
 from appraisal.web.plain_forms import SAVE, form_page, posted, saved
@@ -30,7 +31,8 @@ def account(request: UserRequest) -> HttpResponse:
     form = PreferencesForm(posted(request), instance=request.user, initial=initial)
     if form.is_valid():
         return saved(request, form, "account")
-    tokens = AuthToken.objects.filter(user=request.user).order_by("created")
+    own = AuthToken.objects.filter(user=request.user).order_by("created")
+    tokens = [(token, is_read_only(token)) for token in own]
     return render(request, "accounts/account.html", {"form": form, "tokens": tokens})
 
 
@@ -47,7 +49,7 @@ def change_password(request: UserRequest) -> HttpResponse:
 @require_POST
 @never_cache
 def new_token(request: UserRequest) -> HttpResponse:
-    _, token = AuthToken.objects.create(request.user)
+    token = make_token(request.user, read_only=request.POST.get("scope") != "write")
     return render(
         request,
         "accounts/new_token.html",

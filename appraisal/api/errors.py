@@ -1,5 +1,6 @@
 """Every refusal has one shape: {"errors": [{"code", "field", "message"}]}."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -8,7 +9,9 @@ from rest_framework import exceptions, serializers
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from appraisal.problems import InputError, dotted
+from appraisal.editing.models import EditConflict
+from appraisal.problems import InputError, Path, Problem, dotted
+from appraisal.text import Text, msg
 from appraisal.web.errors import error_body
 
 
@@ -24,24 +27,43 @@ class RefusalSerializer(serializers.Serializer[Any]):
     errors = ErrorSerializer(many=True)  # type: ignore[assignment]
 
 
+class Malformed(InputError):
+    """Not even of the right shape, as against a value that is out of range."""
+
+
+class Refusal(exceptions.APIException):
+    def __init__(self, status: int, code: str, message: Text) -> None:
+        super().__init__(str(message), code)
+        self.status_code = status
+
+
+def listed(problems: Iterable[Problem]) -> list[dict[str, str | None]]:
+    return [error_body(p.kind, p.message, dotted(p.path) or None) for p in problems]
+
+
+def _flattened(detail: Any, path: Path = ()) -> Iterator[dict[str, str | None]]:
+    if isinstance(detail, dict):
+        for name, inner in detail.items():
+            yield from _flattened(inner, path if name == "non_field_errors" else (*path, name))
+    elif isinstance(detail, list):
+        for inner in detail:
+            yield from _flattened(inner, path)
+    else:
+        yield error_body(detail.code, detail, dotted(path) or None)
+
+
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, InputError):
-        errors = [error_body(p.kind, p.message, dotted(p.path) or None) for p in error.problems]
-        return Response({"errors": errors}, status=422)
-    if isinstance(error, Http404 | PermissionDenied):
-        error = (
-            exceptions.NotFound() if isinstance(error, Http404) else exceptions.PermissionDenied()
-        )
+        status = 400 if isinstance(error, Malformed) else 422
+        return Response({"errors": listed(error.problems)}, status)
+    if isinstance(error, EditConflict):
+        message = msg("It has changed since you read it. Read it again, and send its new ETag.")
+        error = Refusal(412, "edit_conflict", message)
+    elif isinstance(error, Http404):
+        error = exceptions.NotFound()
+    elif isinstance(error, PermissionDenied):
+        error = exceptions.PermissionDenied()
     response = exception_handler(error, context)
     if response and isinstance(error, exceptions.APIException):
-        details: dict[Any, Any] = (
-            error.detail if isinstance(error.detail, dict) else {None: error.detail}
-        )
-        response.data = {
-            "errors": [
-                error_body(detail.code, detail, field)
-                for field, given in details.items()
-                for detail in (given if isinstance(given, list) else [given])
-            ]
-        }
+        response.data = {"errors": list(_flattened(error.detail))}
     return response

@@ -1,24 +1,20 @@
-"""A type app's section of the API: the core's views over its proxy models, and its registers."""
+"""A type app's section of the API: its share of the core's lists, and all its registers."""
 
 from typing import Any
 
 from rest_framework.routers import SimpleRouter
 
-from appraisal.api import views
-from appraisal.editing.models import Register
+from appraisal.api.views.projects import ProjectList
+from appraisal.api.views.registers import register_views, serving
+from appraisal.api.views.scenarios import RunList, ScenarioList
 from appraisal.models import Project, Run, Scenario
 
 
-def type_routes(
-    projects: type[Project], scenarios: type[Scenario], runs: type[Run], **registers: type[Register]
-) -> list[Any]:
+def type_routes(projects: type[Project], scenarios: type[Scenario], runs: type[Run]) -> list[Any]:
     router = SimpleRouter()
-    served: dict[str, tuple[Any, Any]] = {
-        "projects": (views.Projects, projects),
-        "scenarios": (views.Scenarios, scenarios),
-        "runs": (views.Runs, runs),
-        **{prefix: (views.Entries, register) for prefix, register in registers.items()},
-    }
-    for prefix, (view, model) in served.items():
-        router.register(prefix, type(view.__name__, (view,), {"queryset": model.objects.all()}))
+    router.register("projects", serving(ProjectList, projects))
+    router.register("scenarios", serving(ScenarioList, scenarios))
+    router.register("runs", serving(RunList, runs))
+    for prefix, view in register_views(projects._meta.app_config):
+        router.register(prefix, view)
     return router.urls

@@ -161,11 +161,14 @@ ROUTES |= {
     "api:observation-reply": (READERS, "returned_observation"),
     "api:report-file": (READERS, "report"),
     "api:report-cancel": ({"owner"}, "report"),
+    "api:energycostregister-history": (READERS, "energy_cost"),
+    **api_routes("energycostregister", "energy_cost", EDITORS, "archive", "restore", "analyses"),
 }
 # Who may PUT and PATCH, where that is not the editors.
 REWRITTEN_BY = {"api:priceset-detail": ADMINISTRATORS, "api:observation-detail": REVIEWERS}
 POSTED_BY_FEWER = {
     **dict.fromkeys(["api:project-list", "api:reading-list"], FORMULATORS),
+    "api:energycostregister-list": FORMULATORS,
     "api:priceset-list": ADMINISTRATORS,
     **{
         f"{app.label}-api:{model._meta.model_name}-list": FORMULATORS
