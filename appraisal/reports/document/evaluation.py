@@ -4,7 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from appraisal.analyses.documents import CALCULATOR, STUDY, own_inputs
 from appraisal.editing.reading import answers
+from appraisal.inputs import Inputs
+from appraisal.inputs.base import fields_of
 from appraisal.plugins import registry
+from appraisal.problems import InputError
 from appraisal.reports.document.answers import listed_blocks
 from appraisal.reports.document.grids import pairs
 from appraisal.reports.document.outline import Block, Outline, chapter, numbered, on_new_page, words
@@ -15,7 +18,8 @@ from appraisal.reports.document.results import (
     step_blocks,
 )
 from appraisal.results import Result
-from appraisal.scenarios.document import Document, model_of, upgraded
+from appraisal.risk.variables import variables
+from appraisal.scenarios.document import Document, model_of, open_scenario, upgraded
 from appraisal.text import Text, msg
 
 Facts = Sequence[tuple[Text, str]]
@@ -37,7 +41,35 @@ def input_blocks(document: Document) -> Iterator[Block]:
     plugins = registry.studies if "scenario" in document else registry.calculators
     currency = document.get("scenario", {}).get("currency", "")
     model = plugins[document["type"]].inputs
-    return listed_blocks(answers(model, own_inputs(document), currency, hidden=["name"]))
+    inputs = own_inputs(document)
+    if "scenario" in document:
+        inputs = _with_labels(model, inputs, _variable_labels(document["scenario"]))
+    return listed_blocks(answers(model, inputs, currency, hidden=["name"]))
+
+
+def _variable_labels(scenario: Document) -> dict[str, str]:
+    try:
+        return {each.key: str(each.label) for each in variables(open_scenario(scenario))}
+    except InputError:
+        return {}  # An earlier engine accepted it. Its keys still say what was varied.
+
+
+def _with_labels(model: type[Inputs], document: Document, labels: dict[str, str]) -> Document:
+    """A study picks its scenario's variables by keys, which mean nothing to a reader."""
+    shown = dict(document)
+    for field in fields_of(model):
+        if not (value := document.get(field.name)):
+            continue
+        match field.spec.kind:
+            case "pick":
+                shown[field.name] = labels.get(value, value)
+            case "picks":
+                shown[field.name] = [labels.get(key, key) for key in value]
+            case "group":
+                shown[field.name] = _with_labels(field.model, value, labels)
+            case "table":
+                shown[field.name] = [_with_labels(field.model, row, labels) for row in value]
+    return shown
 
 
 def record_blocks(result: Result, facts: Facts) -> Iterator[Block]:

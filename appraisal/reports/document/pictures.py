@@ -32,9 +32,9 @@ def _fitted(content: bytes, caption: object, width: float, landscape: bool = Fal
 
 
 def chart_picture(chart: Chart) -> Picture:
-    spec = chart.vega_lite | {"width": 680, "height": 190}
-    if any(marks.mark == "petal" for marks in chart.marks):
-        spec["height"] = 280
+    spec = chart.vega_lite | {"width": 680}
+    if not any(marks.mark in ("petal", "span") for marks in chart.marks):
+        spec["height"] = 190  # So that three fit on a page. A rose or a tornado needs its own.
     spec["config"]["font"] = _FONT
     longest = max(len(str(marks.label)) for marks in chart.marks)
     spec["config"]["legend"] |= {"labelLimit": 640, "columns": max(1, 100 // (longest + 6))}

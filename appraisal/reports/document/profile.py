@@ -33,6 +33,7 @@ from appraisal.text import msg
 from appraisal.uploads.store import kept
 
 _RISK_STUDIES = ("sensitivity", "monte_carlo")
+_REST_IN_WORKBOOK = msg("The other tables of this scenario are in its workbook.")
 _TREE_TITLES = {"problem": msg("Problem tree"), "objectives": msg("Objective tree")}
 _EXAMPLE = msg("Example, not a real project")
 _FIGURES_OF = msg("Figures of the scenario:")
@@ -81,7 +82,7 @@ def _section(page: SectionPage) -> Iterator[Block]:
     if tree:  # After its trunk, and before the rows that it is drawn from.
         yield tree_picture(tree, key, _TREE_TITLES[key])
         yield from answer_blocks(answered[1:])
-    if page.derived:
+    if page.derived and key != "operation":  # Whose figures are those of the size.
         yield from results.section_blocks(page.derived)
         if page.reads_scenario and reference and reference.run_id:
             yield Paragraph(words(f"{_FIGURES_OF} {reference.name}."), "note")
@@ -134,7 +135,7 @@ class _Chapters:
             yield from chapter(alternative.document["name"], blocks, 2)
 
     def _alternative(self, alternative: AlternativeRecord) -> Iterator[Block]:
-        """One scenario in full, the recommended or else the first; of the rest, the outcome."""
+        """The recommended scenario in full, a rival's first abridged; of the rest, the outcome."""
         document = alternative.document
         hidden = ["name"] if document.get("discarded") else ["name", "discarded"]
         yield from answer_blocks(answers(AlternativeInputs, document, hidden=hidden))
@@ -147,14 +148,15 @@ class _Chapters:
                 continue
             name = record.name.removeprefix(f"{document['name']}: ")
             yield from chapter(msg("Scenario “{name}”", name=name), self._outcome(run), 3)
-            if record is records[0]:
+            if record.id == self._dossier.reference_id:
                 yield from results.section_chapters(run.result, 3, self._shown_earlier(run))
+            elif record is records[0]:
+                yield Paragraph(str(_REST_IN_WORKBOOK), "note")
+                yield from results.section_chapters(results.abridged(run.result), 3)
 
     def _shown_earlier(self, run: Recorded) -> list[str]:
-        is_reference = run.record.id == self._dossier.reference_id
-        balance = self._pages.get("balance")
-        derived = balance.derived if balance and is_reference else None
-        own = run.result.section("balance")
+        page, own = self._pages.get("balance"), run.result.section("balance")
+        derived = page.derived if page else None
         return ["balance"] if derived and own and derived.tables == own.tables else []
 
     def _outcome(self, run: Recorded) -> Iterator[Block]:

@@ -111,6 +111,18 @@ def section_chapters(result: Result, level: int, without: Container[str] = ()) -
         yield from chapter(section.title, section_blocks(section), level)
 
 
+def abridged(result: Result) -> Result:
+    """Every figure, but of the charts and tables only the cash flows."""
+
+    def shortened(section: Section) -> Section:
+        is_flow = section.key in ("cash_flow", "financial")
+        yearly = [table for table in section.tables if table.columns[0].key == "year"]
+        kept = {"charts": section.charts, "tables": yearly}
+        return section.model_copy(update={k: v[:1] if is_flow else [] for k, v in kept.items()})
+
+    return result.model_copy(update={"sections": list(map(shortened, result.sections))})
+
+
 def step_blocks(result: Result) -> Iterator[Block]:
     """From the simulation up to the indicators, as on the result's page."""
     for step in (step for section in reversed(result.sections) for step in section.steps):

@@ -43,6 +43,8 @@ def summary_blocks(dossier: Dossier, risks: Sequence[tuple[Text, Result]]) -> It
         yield from verdict_blocks(result)
         keys = dict.fromkeys([*(figure.key for figure in result.headline), *_KEY_FIGURES])
         figures = [result.figures[key] for key in keys if key in result.figures]
+        if financial := result.section("financial"):
+            figures += financial.figures[:2]  # The project's own NPV and IRR.
         yield from pairs(((figure.label, figure.shown) for figure in figures), numeric=True)
     yield from _brief(msg("Why it is recommended"), conclusion.get("reasons"))
     for label, risk in risks[:_MAX_FINDINGS]:

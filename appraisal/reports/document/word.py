@@ -124,8 +124,10 @@ class _Writer:
             line = self._add(f"toc {heading.level}")
             if position == 0:
                 _open_field(line, rf'TOC \o "1-{page.CONTENTS_DEPTH}" \h \z')
+            anchor, start = f"_Toc{self._bookmarks[heading.number]}", len(line._p)
             line.add_run(f"{heading.number} {heading.text}\t")
-            _field(line, rf"PAGEREF _Toc{self._bookmarks[heading.number]} \h", number)
+            _field(line, rf"PAGEREF {anchor} \h", number)
+            line._p.append(element("hyperlink", *line._p[start:], anchor=anchor))
         _close_field(line)
 
     def heading(self, heading: Heading) -> None:
