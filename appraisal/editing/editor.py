@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views import View
@@ -31,6 +31,7 @@ from appraisal.inputs.walk import label_of
 from appraisal.problems import InputError, Problem, dotted
 from appraisal.text import NumberFormat, Text, current_locale, msg, using_locale
 from appraisal.web.menu import Link
+from appraisal.web.no_room import NO_ROOM, is_lack_of_room, log_lack_of_room
 from appraisal.web.plain_forms import SAVE, SAVED
 
 EditableT = TypeVar("EditableT", bound=Editable)
@@ -142,6 +143,12 @@ class Editor(View, Generic[EditableT]):
             draft.typed = merged_with_theirs(self.row, draft.typed, draft.revision)
             draft.revision = self.row.revision
             return self._page(draft, conflict=conflict_with(self.row, document))
+        except (OSError, OperationalError) as error:
+            if not is_lack_of_room(error):
+                raise
+            log_lack_of_room(error)
+            self.row = self.load()  # The failed save had changed it in memory.
+            return self._page(draft, [Problem(NO_ROOM)], refused=True)
         return self._after_saving(verb, target, draft, problems)
 
     def _posted_draft(self, post: QueryDict) -> Draft:

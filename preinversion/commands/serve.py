@@ -6,6 +6,7 @@ from threading import Thread
 import waitress
 from django.conf import settings
 from django.core.management import call_command
+from django.db import connection
 
 from appraisal.problems import InputError
 from appraisal.series.limits import MAX_FILE_BYTES
@@ -69,3 +70,6 @@ def _prepare(demo: bool) -> None:
         call_command("migrate", verbosity=0)
     if demo:
         call_command("load_demo")
+    # Held for good. SQLite removes its shared-memory file with the last connection, and on a
+    # full disk could not make it again, not even to read.
+    connection.introspection.table_names()
