@@ -1,10 +1,12 @@
 """Puts registers' content in place of the ids in a saved document."""
 
-from collections.abc import Callable
-from functools import cache
-from typing import TYPE_CHECKING, Any
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 from django.apps import apps
+from django.db.models import BigIntegerField, Value
 
 from appraisal.inputs.base import InputField, Inputs, active_fields
 from appraisal.inputs.validation import fields_along, problems_in
@@ -13,9 +15,17 @@ from appraisal.problems import Problem
 from appraisal.text import msg
 
 if TYPE_CHECKING:
-    from appraisal.editing.models import Document, Register
+    from appraisal.editing.models import Document, Editable, Register
 
 LARGEST_ID = 2**63 - 1
+_OWNERS_AT_ONCE = 200  # SQLite joins at most 500 queries in a union.
+
+_Owned = tuple[type[Inputs], "Document", int | None]
+_IdsByOwner = dict[int | None, set[int]]
+
+
+def _is_id(pk: object) -> TypeGuard[int]:
+    return type(pk) is int and 0 < pk <= LARGEST_ID
 
 
 @cache
@@ -50,13 +60,52 @@ class Resolver:
         self._entries: dict[tuple[str, int, int | None], Register | None] = {}
 
     def entry(self, field: InputField, pk: object, owner_id: int | None) -> "Register | None":
-        if type(pk) is not int or not 0 < pk <= LARGEST_ID:
+        if not _is_id(pk):
             return None
         key = (field.spec.register, pk, owner_id)
         if key not in self._entries:
             register, qualifier = register_of(field.spec.register)
             self._entries[key] = register.usable_by(owner_id, qualifier).filter(pk=pk).first()
         return self._entries[key]
+
+    def read_ahead(self, rows: Iterable["Editable"]) -> None:
+        """Reads the entries of many rows with one query for each register, whoever owns them."""
+        documents = [(row.model, row.document, row.owner_id) for row in rows]
+        while documents:  # Entries may refer to further entries.
+            documents = [
+                (field.model, entry.as_input(), owner_id)
+                for field, wanted in self._unread(documents).values()
+                for owner_id, entry in self._read(field, wanted)
+            ]
+
+    def _unread(self, documents: list[_Owned]) -> dict[str, tuple[InputField, _IdsByOwner]]:
+        unread: dict[str, tuple[InputField, _IdsByOwner]] = {}
+
+        def note(owner_id: int | None, field: InputField, pk: Any) -> None:
+            register = field.spec.register
+            if _is_id(pk) and (register, pk, owner_id) not in self._entries:
+                unread.setdefault(register, (field, defaultdict(set)))[1][owner_id].add(pk)
+
+        for model, document, owner_id in documents:
+            map_references(model, document, partial(note, owner_id))
+        return unread
+
+    def _read(
+        self, field: InputField, wanted: _IdsByOwner
+    ) -> Iterator[tuple[int | None, "Register"]]:
+        register, qualifier = register_of(field.spec.register)
+        of_each_owner = [
+            register.usable_by(owner_id, qualifier)
+            .filter(pk__in=ids)
+            .annotate(usable_for=Value(owner_id, BigIntegerField()))
+            .order_by()
+            for owner_id, ids in wanted.items()
+        ]
+        for start in range(0, len(of_each_owner), _OWNERS_AT_ONCE):
+            first, *others = of_each_owner[start : start + _OWNERS_AT_ONCE]
+            for entry in first.union(*others, all=True) if others else first:
+                self._entries[field.spec.register, entry.pk, entry.usable_for] = entry
+                yield entry.usable_for, entry
 
     def resolved(
         self, model: type[Inputs], document: "Document", owner_id: int | None

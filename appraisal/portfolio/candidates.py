@@ -1,7 +1,6 @@
 """What each submitted project offers a portfolio, read from the version that was handed in."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 from django.db.models import OuterRef, Subquery
@@ -70,15 +69,17 @@ class LeftOut(NamedTuple):
 
 
 def candidates_for(user: User) -> tuple[list[Candidate], list[LeftOut]]:
-    found = [
-        _candidate(submission, alternative)
-        for submission in _latest_submissions(user)
-        for alternative in submission.dossier.in_play
-    ]
-    return (
-        [entry for entry in found if isinstance(entry, Candidate)],
-        [entry for entry in found if isinstance(entry, LeftOut)],
-    )
+    ranked, left_out = [], []
+    for submission in _latest_submissions(user):
+        for alternative in submission.dossier.in_play:
+            scenario = _standing_for(alternative, submission.dossier)
+            if reason := _why_left_out(scenario):
+                name = scenario.name if scenario else alternative.document["name"]
+                left_out.append(LeftOut(submission, name, reason))
+            elif scenario and scenario.run_id:
+                ranked.append((submission, scenario, scenario.run_id))
+    worths = _worths({run_id for *_, run_id in ranked})
+    return [Candidate(s, scenario, worths[run_id]) for s, scenario, run_id in ranked], left_out
 
 
 def _latest_submissions(user: User) -> list[Submission]:
@@ -97,23 +98,28 @@ def _standing_for(alternative: AlternativeRecord, dossier: Dossier) -> ScenarioR
     return next(recommended, None) or next(iter(alternative.scenarios), None)
 
 
-def _candidate(submission: Submission, alternative: AlternativeRecord) -> Candidate | LeftOut:
-    scenario = _standing_for(alternative, submission.dossier)
+def _why_left_out(scenario: ScenarioRecord | None) -> Text | None:
     if scenario is None or scenario.run_id is None:
-        reason = msg("It was submitted without a result.")
-    elif scenario.npv is None:
-        reason = msg("It is judged by cost-efficiency, so it has no VANBE.")
-    elif scenario.state != "current":
-        reason = msg("Its result was already out of date when it was submitted.")
-    else:
-        return Candidate(submission, scenario, _worth(scenario.run_id))
-    return LeftOut(submission, scenario.name if scenario else alternative.document["name"], reason)
+        return msg("It was submitted without a result.")
+    if scenario.npv is None:
+        return msg("It is judged by cost-efficiency, so it has no VANBE.")
+    if scenario.state != "current":
+        return msg("Its result was already out of date when it was submitted.")
+    return None
 
 
-@lru_cache(maxsize=4096)
-def _worth(run_id: str) -> Worth:
-    """A run never changes, and its result is slow to read."""
-    run = Run.objects.get(pk=run_id)
+# A run never changes, and its result is slow to read. Each takes about a kilobyte here.
+_known_worths: dict[str, Worth] = {}
+
+
+def _worths(run_ids: set[str]) -> dict[str, Worth]:
+    unread = [run_id for run_id in run_ids if run_id not in _known_worths]
+    for run in Run.objects.filter(pk__in=unread).order_by().iterator(chunk_size=50):
+        _known_worths[str(run.pk)] = _worth(run)
+    return {run_id: _known_worths[run_id] for run_id in run_ids}
+
+
+def _worth(run: Run) -> Worth:
     result = run.result
     assert result and run.npv is not None, "only a result with a VANBE gets here"
     rate = result.figures["discount_rate"].value

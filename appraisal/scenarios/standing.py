@@ -67,7 +67,8 @@ def with_latest_run(scenarios: QuerySet[Scenario]) -> QuerySet[Scenario]:
 
 def standings(scenarios: Iterable[Scenario], resolver: Resolver | None = None) -> list[Standing]:
     """`scenarios` come through `with_latest_run`."""
-    resolver = resolver or Resolver()
+    scenarios, resolver = list(scenarios), resolver or Resolver()
+    resolver.read_ahead(scenarios)
     return [
         Standing(
             scenario,
