@@ -11,6 +11,7 @@ CELL_PADDING = 3.5
 # Widths at the tables' size in Word's font, which is the wider of the two.
 _DIGIT, _LETTER, _MARK = 4.5, 4.75, 2.5
 _DENSE = 0.89  # Type of 7 points in place of 8, with the same padding.
+_MAX_STRETCH = 2  # Columns further apart are hard to read across.
 _PROSE, _LONGEST_WORD = 85, 110
 
 Row = Sequence[object]
@@ -37,7 +38,8 @@ def _widths(needs: list[tuple[float, float]]) -> list[float]:
     least, most = (sum(side) for side in zip(*needs, strict=True))
     if most <= TEXT_WIDTH or least >= TEXT_WIDTH:
         chosen = [high if most <= TEXT_WIDTH else low for low, high in needs]
-        return [width * TEXT_WIDTH / sum(chosen) for width in chosen]
+        stretch = min(TEXT_WIDTH / sum(chosen), _MAX_STRETCH)
+        return [width * stretch for width in chosen]
     share = (TEXT_WIDTH - least) / (most - least)
     return [low + share * (high - low) for low, high in needs]
 

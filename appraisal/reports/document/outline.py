@@ -23,6 +23,11 @@ def words(text: object) -> str:
     return _NOT_IN_XML.sub("", str(text))
 
 
+def _lines(cell: str, width: float) -> int:
+    """Roughly, at four points a letter."""
+    return sum(1 + int(4 * len(line) / width) for line in cell.split("\n"))
+
+
 @dataclass(frozen=True)
 class Heading:
     level: int
@@ -52,7 +57,7 @@ class Grid:
     @property
     def is_short(self) -> bool:
         """It is then kept on one page."""
-        return len(self.rows) <= 12 and sum(len(cell) for row in self.rows for cell in row) < 900
+        return sum(max(map(_lines, row, self.widths)) for row in self.rows) <= 25
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Charts, trees and attached images, as pictures that both formats can hold."""
 
 from io import BytesIO
+from typing import Any
 from xml.sax.saxutils import escape
 
 import vl_convert
@@ -32,7 +33,7 @@ def _fitted(content: bytes, caption: object, width: float, landscape: bool = Fal
 
 
 def chart_picture(chart: Chart) -> Picture:
-    spec = chart.vega_lite | {"width": 680}
+    spec: dict[str, Any] = chart.vega_lite | {"width": 680}
     if not any(marks.mark in ("petal", "span") for marks in chart.marks):
         spec["height"] = 190  # So that three fit on a page. A rose or a tornado needs its own.
     spec["config"]["font"] = _FONT

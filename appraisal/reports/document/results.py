@@ -117,8 +117,10 @@ def abridged(result: Result) -> Result:
     def shortened(section: Section) -> Section:
         is_flow = section.key in ("cash_flow", "financial")
         yearly = [table for table in section.tables if table.columns[0].key == "year"]
-        kept = {"charts": section.charts, "tables": yearly}
-        return section.model_copy(update={k: v[:1] if is_flow else [] for k, v in kept.items()})
+        count = 1 if is_flow else 0
+        return section.model_copy(
+            update={"charts": section.charts[:count], "tables": yearly[:count]}
+        )
 
     return result.model_copy(update={"sections": list(map(shortened, result.sections))})
 

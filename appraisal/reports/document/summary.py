@@ -4,9 +4,9 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from appraisal.profile.dossier import Dossier
-from appraisal.reports.document.grids import grids, pairs
+from appraisal.reports.document.grids import grids
 from appraisal.reports.document.outline import Block, Paragraph, words
-from appraisal.reports.document.results import verdict_blocks
+from appraisal.reports.document.results import figure_blocks, verdict_blocks
 from appraisal.results import Result
 from appraisal.text import Text, msg, qty
 
@@ -45,7 +45,7 @@ def summary_blocks(dossier: Dossier, risks: Sequence[tuple[Text, Result]]) -> It
         figures = [result.figures[key] for key in keys if key in result.figures]
         if financial := result.section("financial"):
             figures += financial.figures[:2]  # The project's own NPV and IRR.
-        yield from pairs(((figure.label, figure.shown) for figure in figures), numeric=True)
+        yield from figure_blocks(figures)
     yield from _brief(msg("Why it is recommended"), conclusion.get("reasons"))
     for label, risk in risks[:_MAX_FINDINGS]:
         yield from _brief(label, risk.verdict and risk.verdict.title)

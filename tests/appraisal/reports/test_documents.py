@@ -183,7 +183,7 @@ def test_a_wide_table_loses_no_column(count):
     assert [cell for part in parts for cell in part.rows[0][1:]] == row[1:]
     for part in parts:
         assert part.rows[0][0] == "2030"
-        assert sum(part.widths) == pytest.approx(TEXT_WIDTH)
+        assert round(sum(part.widths), 6) <= TEXT_WIDTH
         assert min(part.widths[1:]) > 9 * 0.556 * 7 + 7  # Nine of Arial's digits, and padding.
 
 
