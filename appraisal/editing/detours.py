@@ -11,7 +11,7 @@ from appraisal.accounts.models import User
 from appraisal.editing.layout import Node
 from appraisal.editing.models import Editable, Register
 from appraisal.editing.references import Resolver, register_of
-from appraisal.editing.typed import Typed, walk
+from appraisal.editing.typed import Typed, is_blank, typed_from_document, walk
 from appraisal.inputs.base import InputField, Inputs
 from appraisal.problems import dotted
 
@@ -36,7 +36,28 @@ def back_with(entry: Register, query: QueryDict) -> str | None:
     return with_query(back, entry=str(entry.pk)) if (back := return_url(query)) else None
 
 
+def name_once_saved(model: type[Inputs], typed: Typed, name: str) -> str:
+    """Blank rows are not saved, so a cell's row may move up. A blank one comes back last."""
+    for path, input_, holder in walk(model, typed):
+        if input_.spec.kind != "table":
+            continue
+        filled = [not is_blank(input_.model, row) for row in holder[input_.name]]
+        for position, is_filled in enumerate(filled):
+            if name.startswith(row := f"{dotted((*path, position))}."):
+                moved = sum(filled[:position] if is_filled else filled)
+                return dotted((*path, moved, name.removeprefix(row)))
+    return name
+
+
+def _restore_blank_row(model: type[Inputs], typed: Typed, name: str) -> None:
+    for path, input_, holder in walk(model, typed):
+        rows = holder[input_.name]
+        if input_.spec.kind == "table" and name.startswith(f"{dotted((*path, len(rows)))}."):
+            rows.append(typed_from_document(input_.model, {}))
+
+
 def away_url(verb: str, name: str, row: Editable, typed: Typed, user: User, here: str) -> str:
+    _restore_blank_row(row.model, typed, name)
     for path, input_, holder in walk(row.model, typed):
         if dotted(path) == name and input_.spec.kind == "reference":
             register, qualifier = register_of(input_.spec.register)
@@ -54,6 +75,7 @@ def away_url(verb: str, name: str, row: Editable, typed: Typed, user: User, here
 
 
 def take_chosen_entry(model: type[Inputs], typed: Typed, query: QueryDict) -> None:
+    _restore_blank_row(model, typed, query.get("field", ""))
     for path, input_, holder in walk(model, typed):
         if (
             dotted(path) == query.get("field")

@@ -124,6 +124,8 @@ class Editor(View, Generic[EditableT]):
         if verb in tables.VERBS:
             refusals = self.tables.apply(verb, target, draft.typed, self._currency(draft))
             return self._page(draft, refusals, refused=bool(refusals))
+        if verb in detours.VERBS:
+            target = detours.name_once_saved(self.row.model, draft.typed, target)
         drop_blank_rows(self.row.model, draft.typed)
         refusals = self.tables.read_changed_choices(draft.typed, self._currency(draft))
         document, problems = self._read(draft)

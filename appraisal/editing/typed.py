@@ -90,10 +90,10 @@ def drop_blank_rows(model: type[Inputs], typed: Typed) -> None:
     for _, input_, holder in walk(model, typed):
         if input_.spec.kind == "table":
             rows = holder[input_.name]
-            holder[input_.name] = [row for row in rows if not _is_blank(input_.model, row)]
+            holder[input_.name] = [row for row in rows if not is_blank(input_.model, row)]
 
 
-def _is_blank(model: type[Inputs], row: Typed) -> bool:
+def is_blank(model: type[Inputs], row: Typed) -> bool:
     cells = (cell for cell in fields_of(model) if cell.spec.kind != "key" and cell.name != "level")
     return all(row[cell.name].strip() in ("", _written(cell, cell.default)) for cell in cells)
 
