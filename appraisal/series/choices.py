@@ -51,6 +51,9 @@ class Question(BaseModel):
 class NeedsAnswer(InputError):
     """The file can be read in more than one way. `questions` has the settled ones too."""
 
-    def __init__(self, message: Text, questions: Iterable[Question] = ()) -> None:
+    def __init__(
+        self, message: Text, questions: Iterable[Question] = (), cause: Text | None = None
+    ) -> None:
         super().__init__(message)
+        self.cause = cause or message  # Without the codes to type, for a page that has the options.
         self.questions = list(questions)

@@ -80,7 +80,7 @@ class Inquiry:
         options = quoted(map(_as_typed, question.options))
         message = msg("{cause} Choose from: {options}.", cause=cause, options=options)
         still_open = question.model_copy(update={"chosen": (), "assumed": False})
-        return NeedsAnswer(message, [*self.questions, still_open])
+        return NeedsAnswer(message, [*self.questions, still_open], cause)
 
 
 def ask(

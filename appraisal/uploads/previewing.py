@@ -19,7 +19,7 @@ def preview_of(content: bytes, kind: str, choices: Choices) -> Preview:
     try:
         reading = read_series(content, cast(SeriesKind, kind), choices)
     except NeedsAnswer as asked:
-        return Preview(questions=asked.questions, open_question=[p.message for p in asked.problems])
+        return Preview(questions=asked.questions, open_question=[asked.cause])
     return preview_of_series(reading.series).model_copy(
         update={"questions": reading.questions, "notices": reading.notices}
     )

@@ -74,6 +74,13 @@ def test_an_ambiguous_file_cannot_be_kept_until_its_question_is_answered(client)
     assert "Step Daily" in words(answer(client, page, dates="mdy"))
 
 
+def test_a_question_shows_its_options_in_words_and_no_codes(client):
+    days = (f"{station};{day}/01/2020;1" for station in ("Alta", "Baja") for day in range(13, 20))
+    page = upload(client, "\n".join(["Estación;Fecha;Caudal m3/s", *days]))
+    assert words(page, ".summary p") == "The file holds several stations or series."
+    assert "Alta Baja All, added up" in words(page, "select#station")
+
+
 def test_pasted_cells_and_a_file_with_the_same_readings_share_a_hash(client):
     submit(client, upload(client, FLOW))
     pasted = "2020-01-13\t1.5\n2020-01-14\t2.25\n2020-01-15\t10.75"
