@@ -6,6 +6,7 @@ class ReliabilityConfig(config.PluginConfig):
     name = "reliability"
     section_title = msg("Transmission")
     plugins = (
+        "reliability.works.TransmissionWorks",
         "reliability.assurance.plugin.EnergyNotServed",
         "reliability.capacity.plugin.CapacityRelief",
         "reliability.capacity.options.CapacityOptions",

@@ -44,6 +44,7 @@ class LostLoadInputs(Inputs):
         vary=True,
         proposed_change=(-0.3, 0.3),
         when=("basis", "single"),
+        help=msg("What users lose, less what supplying that energy would cost."),
     )
     unit_costs: UnitCostInputs | None = reference(
         msg("Set of unit costs"), "unit_cost_set", when=("basis", "sectors")

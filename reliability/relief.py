@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from appraisal.arrays import Amount, Array
+from appraisal.builtin.no_production import NoProductionInputs
 from appraisal.finance.indicators import present_value
 from appraisal.inputs import Inputs, group, number
 from appraisal.plugins.contract import Benefit, Context, Production, Supply, Valuation
@@ -16,8 +17,10 @@ from appraisal.text import Text, listing, msg, qty
 from reliability.demand import Demand, DemandInputs
 from reliability.lost_load import LostLoad, LostLoadInputs
 from reliability.shown import column, figure, step
+from reliability.slips import unit_cost_notices
 from reliability.unit_costs.inputs import METHODS
 from reliability.unit_costs.plugin import household_notices
+from reliability.works import WorksInputs
 
 
 class ReliefInputs(Inputs):
@@ -31,7 +34,7 @@ class ReliefInputs(Inputs):
         default=None,
         advanced=True,
         vary=True,
-        help=msg("Empty: the power that the network works can deliver."),
+        help=msg("Empty: the power that the transmission works can deliver."),
     )
 
     def added_mw(self, production: Production) -> Amount:
@@ -40,7 +43,8 @@ class ReliefInputs(Inputs):
         if not np.any(production.capacity_mw):
             raise missing(
                 msg(
-                    "This scenario has no network works, so give the capacity that the project "
+                    "This scenario has no transmission works, so give the capacity that the "
+                    "project "
                     "adds."
                 ),
                 "benefit",
@@ -144,11 +148,11 @@ class ReliefBenefit(Benefit[ReliefInputsT, ReliefT], Generic[ReliefInputsT, Reli
     needs_energy = False
     models_demand = True
     mismatch = msg(
-        "This benefit is for lines and transformers. Choose network works, or no generation."
+        "This benefit is for lines and transformers. Choose transmission works, or no generation."
     )
 
     def accepts(self, supply: Supply[Any, Any]) -> bool:
-        return not supply.produces_energy
+        return supply.inputs in (WorksInputs, NoProductionInputs)
 
     def postponed(self, inputs: ReliefInputsT, years: int) -> ReliefInputsT:
         return inputs  # Demand grows from year 0.
@@ -195,6 +199,12 @@ class ReliefBenefit(Benefit[ReliefInputsT, ReliefT], Generic[ReliefInputsT, Reli
     def notices(
         self, inputs: ReliefInputsT, valuation: ReliefT, context: Context
     ) -> Iterator[Notice]:
+        lost = valuation.lost_load
+        for sector in lost.sectors:
+            yield from unit_cost_notices(sector.name, float(sector.cost_per_mwh), context.currency)
+        if not lost.sectors:
+            name = msg("Value of lost load")
+            yield from unit_cost_notices(name, float(lost.value_per_mwh), context.currency)
         if valuation.lost_load.sectors and (costs := inputs.lost_load.unit_costs):
             if any(sector.method == "household" for sector in valuation.lost_load.sectors):
                 yield from household_notices(costs)

@@ -52,6 +52,15 @@ def _supply_figures(dossier: Dossier) -> Section | None:
     return supply and Section(key=supply.key, title=supply.title, figures=supply.figures)
 
 
+def _reactive_power(dossier: Dossier, key: str, with_voltages: bool = False) -> Section | None:
+    """A voltage-quality project has no balance: its demand, supply and size are in MVAR."""
+    benefit = dossier.result.section("benefit") if dossier.result else None
+    if not benefit or not (figures := [each for each in benefit.figures if each.key == key]):
+        return None
+    voltages = benefit if with_voltages else Section(key=benefit.key, title=benefit.title)
+    return voltages.model_copy(update={"figures": figures, "steps": []})
+
+
 def _coordinates(dossier: Dossier) -> Section | None:
     typed = dossier.sections["location"]
     figures = [
@@ -68,11 +77,16 @@ _AXES: dict[Axis, Text] = {
     "longitude": msg("Longitude, in decimal degrees"),
 }
 _DERIVED: dict[str, Callable[[Dossier], Section | None]] = {
-    "demand": lambda dossier: _ends_of_balance(dossier, "demand"),
-    "supply": lambda dossier: _ends_of_balance(dossier, "supply_without"),
+    "demand": lambda dossier: (
+        _ends_of_balance(dossier, "demand")
+        or _reactive_power(dossier, "needed_mvar", with_voltages=True)
+    ),
+    "supply": lambda dossier: (
+        _ends_of_balance(dossier, "supply_without") or _reactive_power(dossier, "installed_mvar")
+    ),
     "balance": balance_of,
     "location": _coordinates,
-    "size": _supply_figures,
+    "size": lambda dossier: _supply_figures(dossier) or _reactive_power(dossier, "needed_mvar"),
     "operation": _supply_figures,
     "schedule": funding_of,
 }

@@ -11,6 +11,7 @@ from reliability.outages.inputs import ESTIMATES
 from reliability.outages.plugin import log_notices
 from reliability.relief import ReliefBenefit
 from reliability.shown import column, figure, step
+from reliability.slips import duration_notices
 from reliability.unit_costs.plugin import unit_costs_section
 
 
@@ -121,6 +122,8 @@ class EnergyNotServed(ReliefBenefit[AssuranceInputs, Assurance]):
         yield from super().notices(inputs, valuation, context)
         for row in inputs.contingencies:
             yield from log_notices(row.log) if row.log else ()
+            yield from duration_notices(row.name, row.today[1])
+        yield from _use_of_logs(inputs, valuation)
         if not (inputs.backup_unavailability or inputs.common_failures):
             yield Notice(
                 code="perfect_backup",
@@ -143,10 +146,31 @@ class EnergyNotServed(ReliefBenefit[AssuranceInputs, Assurance]):
                 )
 
 
+def _use_of_logs(inputs: AssuranceInputs, valuation: Assurance) -> Iterator[Notice]:
+    logs = [row.log for row in inputs.contingencies if row.log]
+    for position, log in enumerate(logs):
+        if log in logs[:position]:
+            message = msg(
+                "“{name}” serves more than one contingency, and each counts all its outages.",
+                name=log.name,
+            )
+            yield Notice(code="log_used_twice", message=message)
+        highest_mw = max(row.demand_mw or 0 for row in log.outages)
+        if log.spread_as_logged and highest_mw > 2 * valuation.demand.present_peak_mw:
+            message = msg(
+                "“{name}” gives a demand of {logged}, and the zone's peak is {peak}, so such "
+                "outages all fall in the peak block. Check that both are in MW.",
+                name=log.name,
+                logged=qty(highest_mw, "MW"),
+                peak=qty(valuation.demand.present_peak_mw, "MW"),
+            )
+            yield Notice(code="log_above_peak", message=message)
+
+
 def _contingency_table(inputs: AssuranceInputs, valuation: Assurance, year: int) -> Table:
     notes = [
         msg(
-            "{name}: {estimate}, from “{log}”. {why} Events by block: {shares}.",
+            "{name}: {estimate}, from “{log}”: “{why}”. Events by block: {shares}.",
             name=row.name,
             estimate=ESTIMATES[row.log.estimate],
             log=row.log.name,

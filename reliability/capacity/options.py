@@ -1,5 +1,6 @@
 """One transformer, several in stages, or local generation, by equivalent annual cost."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ from appraisal.arrays import Array
 from appraisal.finance.cashflow import cost_flows
 from appraisal.plugins.analyses import Progress, Study
 from appraisal.plugins.contract import SeriesStore
-from appraisal.problems import InputError
+from appraisal.problems import InputError, Notice
 from appraisal.results import Chart, Marks, Result, Section, Table, Verdict
 from appraisal.scenarios.document import ScenarioInputs
 from appraisal.scenarios.evaluation import Appraisal, appraise
@@ -16,6 +17,7 @@ from appraisal.text import Text, listing, msg, qty, verbatim
 from reliability.capacity import engine
 from reliability.capacity.inputs import CapacityInputs, Works
 from reliability.capacity.option_inputs import LocalGeneration, OptionInputs, OptionStage
+from reliability.capacity.slips import option_notices
 from reliability.shown import column, figure, step
 
 
@@ -90,8 +92,11 @@ class Options:
                 year = int(short[0]) - 1
             plan.append((stage, year))
             limit_mw = self.base.limit_mw + engine.capacity_mw(plan, self.timeline)
+        assumed = self.flow.context.assumptions
         costs = cost_flows(
-            engine.costs_of(plan, self.timeline),
+            engine.costs_of(plan, self.timeline).scaled(
+                assumed.investment_scale, assumed.operation_scale
+            ),
             self.production,
             self.base,
             self.flow.context,
@@ -149,10 +154,11 @@ class CapacityOptions(Study[OptionInputs]):
             ),
             *([ways.generating(inputs.generation)] if inputs.generation else []),
         ]
-        return _result(ways, sorted(options, key=lambda option: ways.annual(option.parts[-1])))
+        ranked = sorted(options, key=lambda option: ways.annual(option.parts[-1]))
+        return _result(ways, ranked, option_notices(inputs, scenario.currency))
 
 
-def _result(ways: Options, ranked: list[Option]) -> Result:
+def _result(ways: Options, ranked: list[Option], notices: Iterable[Notice]) -> Result:
     context, years = ways.flow.context, ways.timeline.operating_range
     unit, title = context.money("year"), msg("Equivalent annual cost")
     totals = [
@@ -229,4 +235,4 @@ def _result(ways: Options, ranked: list[Option]) -> Result:
     section = Section(
         key="options", title=CapacityOptions.label, tables=[table], charts=[chart], steps=steps
     )
-    return Result.of(totals, [section], currency=context.currency, verdict=verdict)
+    return Result.of(totals, [section], notices, currency=context.currency, verdict=verdict)

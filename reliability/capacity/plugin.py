@@ -6,6 +6,7 @@ from appraisal.results import Section, Table
 from appraisal.text import listing, msg, qty
 from reliability.capacity.engine import Expansion, expansion
 from reliability.capacity.inputs import CapacityInputs
+from reliability.capacity.slips import loss_notices, works_notices
 from reliability.relief import ReliefBenefit
 from reliability.shown import column, figure, step
 
@@ -119,6 +120,10 @@ class CapacityRelief(ReliefBenefit[CapacityInputs, Expansion]):
         self, inputs: CapacityInputs, valuation: Expansion, context: Context
     ) -> Iterator[Notice]:
         yield from super().notices(inputs, valuation, context)
+        if losses := inputs.losses:
+            for losses_kw in sorted({losses.without_kw, losses.with_kw}):
+                yield from loss_notices(losses_kw, valuation.demand.present_peak_mw)
+        yield from works_notices(inputs.stages, context.currency)
         if (short := _short_from(valuation)) is not None:
             yield Notice(
                 code="saturates_again",

@@ -8,6 +8,7 @@ from appraisal.text import listing, msg, qty, verbatim
 from reliability.outages.engine import estimates, mean_hours, yearly_counts
 from reliability.outages.inputs import ESTIMATES, OutageLogInputs
 from reliability.shown import column, figure, step
+from reliability.slips import duration_notices
 
 _FEW_OUTAGES = 10  # With fewer, the interval's ends are more than four times apart.
 
@@ -83,10 +84,20 @@ class OutageStatistics(Calculator[OutageLogInputs]):
                 note=ESTIMATES["mean"],
             ),
         ]
-        return Result.of(headline, [section], log_notices(inputs))
+        slips = duration_notices(inputs.name, mean_hours(inputs) or 0)
+        return Result.of(headline, [section], [*log_notices(inputs), *slips])
 
 
 def log_notices(log: OutageLogInputs) -> Iterator[Notice]:
+    distinct = {(row.occurred_on, row.hours, row.block, row.demand_mw) for row in log.outages}
+    if repeated := len(log.outages) - len(distinct):
+        message = msg(
+            "Rows of “{name}” that repeat another: {count}. Each counts as an outage, so remove "
+            "any that was entered twice.",
+            name=log.name,
+            count=repeated,
+        )
+        yield Notice(code="repeated_outages", message=message)
     if len(log.outages) < _FEW_OUTAGES:
         found = estimates(log)
         message = msg(

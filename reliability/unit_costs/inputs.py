@@ -142,7 +142,16 @@ class UnitCostInputs(CalculatorInputs):
                     ("sectors", position, "name"),
                     "inconsistent",
                 )
-        if not self.has_household and any(s.method == "household" for s in self.sectors):
+        by_surplus = any(sector.method == "household" for sector in self.sectors)
+        if self.has_household and not by_surplus:
+            yield Problem(
+                msg(
+                    "No sector is valued by household surplus. Choose that for one, or untick this."
+                ),
+                ("has_household",),
+                "inconsistent",
+            )
+        if by_surplus and not self.has_household:
             yield Problem(
                 msg(
                     "A sector is valued by household surplus. Tick this and describe the household."

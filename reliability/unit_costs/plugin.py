@@ -6,6 +6,7 @@ from appraisal.problems import Notice
 from appraisal.results import Figure, Result, Section, Step, Table
 from appraisal.text import listing, msg, qty, verbatim
 from reliability.shown import column, figure, step
+from reliability.slips import unit_cost_notices
 from reliability.unit_costs.engine import cost_per_mwh, household_surplus
 from reliability.unit_costs.inputs import METHODS, UnitCostInputs
 
@@ -24,8 +25,15 @@ class UnitCosts(Calculator[UnitCostInputs]):
         return Result.of(
             _sector_figures(inputs),
             [unit_costs_section(inputs)],
-            household_notices(inputs),
+            [*household_notices(inputs), *_slips(inputs)],
             currency=inputs.currency,
+        )
+
+
+def _slips(costs: UnitCostInputs) -> Iterator[Notice]:
+    for sector in costs.sectors:
+        yield from unit_cost_notices(
+            sector.name, float(cost_per_mwh(sector, costs)), costs.currency
         )
 
 

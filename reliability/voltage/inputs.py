@@ -33,14 +33,14 @@ class VoltageInputs(Inputs):
         "MVAR",
         ge=-1e5,
         le=1e5,
-        help=msg("Positive for capacitors, negative for reactors."),
+        help=msg("What the project adds. Positive for capacitors, negative for reactors."),
     )
     installed_mvar: float = number(
         msg("Reactive power installed"),
         "MVAR",
         ge=-1e5,
         le=1e5,
-        help=msg("Enter 0 if there is none."),
+        help=msg("Today, without the project. Enter 0 if there is none."),
     )
     nodes: list[Node] = table(
         msg("Voltages at the nodes"),

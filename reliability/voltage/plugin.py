@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from appraisal.builtin.no_production import NoProductionInputs
 from appraisal.plugins.contract import Benefit, Context, Effect, Production, Supply, Valuation
 from appraisal.problems import Notice
 from appraisal.results import Chart, Marks, Section, Table
@@ -12,6 +13,7 @@ from appraisal.text import msg
 from reliability.relief import ReliefBenefit
 from reliability.shown import column, figure, step
 from reliability.voltage.inputs import Node, VoltageInputs
+from reliability.works import WorksInputs
 
 
 def _name(node: Node) -> str:
@@ -35,7 +37,7 @@ class VoltageQuality(Benefit[VoltageInputs, Valuation]):
     mismatch = ReliefBenefit.mismatch
 
     def accepts(self, supply: Supply[Any, Any]) -> bool:
-        return not supply.produces_energy
+        return supply.inputs in (WorksInputs, NoProductionInputs)
 
     def value(self, inputs: VoltageInputs, production: Production, context: Context) -> Valuation:
         outside = _outside(inputs, "with_pu")
@@ -73,6 +75,7 @@ class VoltageQuality(Benefit[VoltageInputs, Valuation]):
             key="benefit",
             title=self.label,
             figures=[
+                figure("needed_mvar", msg("Reactive power needed"), inputs.needed_mvar, "MVAR"),
                 *counts,
                 figure(
                     "installed_mvar", msg("Reactive power installed"), inputs.installed_mvar, "MVAR"

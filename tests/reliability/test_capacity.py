@@ -78,9 +78,10 @@ def test_one_transformer_against_two_and_against_local_generation():
     assert "Two" in str(result.verdict.title)
 
 
-def test_the_same_works_cost_the_same_as_an_option_at_any_social_prices():
+def test_the_same_works_cost_the_same_as_an_option_at_any_social_prices_and_overrun():
     scenario = example("capacity-expansion")
     scenario["prices"] |= {"unskilled_labour_factor": 0.5, "foreign_exchange_factor": 1.1}
+    scenario["assumptions"] |= {"investment_scale": 1.3, "operation_scale": 0.9}
     stages = [{"option": "Same", "capacity_mw": 38, "cost": 2.6e6}]
     study = {"format": "preinversion.study", "version": 1, "type": "capacity_options"}
     result = evaluate_document(study | {"stages": stages, "scenario": scenario})

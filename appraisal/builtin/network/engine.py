@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, KW_PER_MW, Amount, Array
-from appraisal.builtin.network.inputs import NetworkWorks
+from appraisal.builtin.network.inputs import LinesAndTransformers, NetworkWorks
 from appraisal.finance import suggested
 from appraisal.finance.costs import Costs
 from appraisal.plugins.contract import Context, Production
@@ -22,7 +22,7 @@ class Item(NamedTuple):
     added_by_year: Array | None = None
 
 
-def items(works: NetworkWorks, context: Context) -> Iterator[Item]:
+def items(works: LinesAndTransformers, context: Context) -> Iterator[Item]:
     rate = context.exchange_rate(works.currency)
     for line in works.lines:
         yield Item(
@@ -40,7 +40,7 @@ def items(works: NetworkWorks, context: Context) -> Iterator[Item]:
         )
     if works.substation_cost is not None:
         yield Item(msg("Substation"), 1, "", works.substation_cost * rate)
-    if works.drop_cost is not None:
+    if isinstance(works, NetworkWorks) and works.drop_cost is not None:
         count, added = _drops(works, context)
         yield Item(msg("Service drops"), count, "", works.drop_cost * rate, added)
 
@@ -58,7 +58,7 @@ def _drops(works: NetworkWorks, context: Context) -> tuple[Amount, Array | None]
     return works.drop_count, None
 
 
-def network_costs(works: NetworkWorks, context: Context) -> Costs:
+def network_costs(works: LinesAndTransformers, context: Context) -> Costs:
     shares = {"tradable": 1 - works.labour_share, "unskilled_labour": works.labour_share}
     bought = list(items(works, context))
     assets = [

@@ -26,7 +26,7 @@ class Transformer(Inputs):
     )
 
 
-class NetworkWorks(Inputs):
+class LinesAndTransformers(Inputs):
     capacity_kw: float = number(
         msg("Power that it can deliver"),
         "kW",
@@ -44,6 +44,26 @@ class NetworkWorks(Inputs):
     substation_cost: float | None = number(
         msg("Substation"), MONEY, default=None, vary=True, help=_NONE
     )
+    life_years: int = integer(msg("Useful life"), "years", ge=1, le=200, default=30, advanced=True)
+    upkeep: float = percent(
+        msg("Yearly O&M, as a share of these works"),
+        default=0.02,
+        advanced=True,
+        vary=True,
+        help=msg("2% is our own round figure."),
+    )
+    labour_share: float = percent(
+        msg("Unskilled labour in their cost"),
+        default=0.15,
+        advanced=True,
+        help=msg("The rest counts as tradable goods. 15% is our own round figure."),
+    )
+    currency: str | None = currency()
+
+
+class NetworkWorks(LinesAndTransformers):
+    """Those that deliver energy, and so lose some and may connect consumers."""
+
     drop_cost: float | None = number(
         msg("Service drop and meter, each"),
         MONEY,
@@ -70,21 +90,6 @@ class NetworkWorks(Inputs):
             "line."
         ),
     )
-    life_years: int = integer(msg("Useful life"), "years", ge=1, le=200, default=30, advanced=True)
-    upkeep: float = percent(
-        msg("Yearly O&M, as a share of these works"),
-        default=0.02,
-        advanced=True,
-        vary=True,
-        help=msg("2% is our own round figure."),
-    )
-    labour_share: float = percent(
-        msg("Unskilled labour in their cost"),
-        default=0.15,
-        advanced=True,
-        help=msg("The rest counts as tradable goods. 15% is our own round figure."),
-    )
-    currency: str | None = currency()
 
 
 class NetworkInputs(NetworkWorks):

@@ -7,7 +7,7 @@ from appraisal.builtin.network.results import network_section
 from appraisal.inputs.validation import NEEDED
 from appraisal.plugins.contract import Context, Production, Supply
 from appraisal.problems import Problem
-from appraisal.profile.typologies import CARRYING_FLOW, SERVING_CONSUMERS
+from appraisal.profile.typologies import SERVING_CONSUMERS
 from appraisal.results import Section
 from appraisal.text import msg
 
@@ -15,8 +15,8 @@ from appraisal.text import msg
 class Network(Supply[NetworkInputs, Production]):
     label = msg("Network works")
     summary = msg("Lines, transformers and service drops that bring energy bought from the grid.")
-    typologies = (*SERVING_CONSUMERS, *CARRYING_FLOW)
-    usual_for = ("transmission_coverage", "distribution", *CARRYING_FLOW)
+    typologies = SERVING_CONSUMERS
+    usual_for = ("transmission_coverage", "distribution")
     inputs = NetworkInputs
     produces_energy = False
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from appraisal.arrays import KW_PER_MW
 from appraisal.builtin.network.engine import items
-from appraisal.builtin.network.inputs import NetworkWorks
+from appraisal.builtin.network.inputs import LinesAndTransformers, NetworkWorks
 from appraisal.plugins.contract import Context, Production
 from appraisal.plugins.load import Load
 from appraisal.problems import Notice
@@ -14,7 +14,7 @@ from appraisal.text import listing, msg, qty
 from appraisal.text.messages import PERCENT
 
 
-def network_section(key: str, works: NetworkWorks, context: Context) -> Section:
+def network_section(key: str, works: LinesAndTransformers, context: Context) -> Section:
     bought = [
         (i.name, qty(np.sum(i.quantity), i.unit), float(i.unit_cost)) for i in items(works, context)
     ]

@@ -25,6 +25,7 @@ from tests.wind.supplies import farm, wind_mini_grid
 SAMPLES = {
     "declared_plant": plant(variable_cost_per_mwh=30, degradation=0.01, currency="EUR"),
     "network": NETWORK,
+    "transmission_works": registry.example("capacity-expansion")["supply"],
     "consumer_surplus": registry.example("snip-electrification")["benefit"] | {"strict": False},
     "photovoltaic": solar_plant(),
     "solar_mini_grid": mini_grid(),
