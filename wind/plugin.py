@@ -134,5 +134,9 @@ class FarmVariants(Study[VariantsInputs]):
         assert isinstance(farm, FarmInputs), "the study applies to wind farms"
         variants = farm_variants(inputs, farm, scenario, series_store, progress)
         return variants_result(
-            variants, farm, fitting_turbines(farm, series_store), scenario.currency
+            variants,
+            farm,
+            fitting_turbines(farm, series_store),
+            scenario.currency,
+            inputs.target_kw(farm),
         )

@@ -3,13 +3,16 @@ from django.shortcuts import render
 from django.urls import reverse, reverse_lazy
 
 from appraisal.accounts.models import UserRequest
+from appraisal.editing.registers import entry_context
+from appraisal.inputs.validation import validate
 from appraisal.results import Figure, Section
 from appraisal.text import msg, qty, verbatim
 from appraisal.text.folding import fold
 from appraisal.web.menu import Link
+from wind.models import PowerCurve
 from wind.turbines.catalogue import Listed, all_credits, catalogue, credit
-from wind.turbines.inputs import RATED_POWER, ROTOR
-from wind.turbines.results import curve_chart, curve_table
+from wind.turbines.inputs import RATED_POWER, ROTOR, CurveInputs
+from wind.turbines.results import curve_chart, curve_notices, curve_table
 
 HOME = Link(msg("Wind"), reverse_lazy("wind:home"))
 
@@ -28,6 +31,16 @@ def browse_catalogue(request: UserRequest) -> HttpResponse:
     ]
     context = {"turbines": found, "typed": typed, "credits": all_credits(), "trail": [HOME]}
     return render(request, "wind/catalogue.html", context)
+
+
+def show_curve(request: UserRequest, pk: int) -> HttpResponse:
+    """Drawn, because a mistyped point is hard to see in a table."""
+    entry = PowerCurve.rows().fetch(request.user, pk=pk)
+    context = entry_context(request, entry, HOME)
+    if not context["problems"]:
+        turbine = validate(CurveInputs, entry.document, on_page=True).turbine
+        context |= {"chart": curve_chart(turbine), "notices": list(curve_notices(turbine))}
+    return render(request, "wind/curve.html", context)
 
 
 def _show_turbine(request: UserRequest, listed: Listed) -> HttpResponse:

@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from appraisal.analyses.models import ScenarioStudy
 from tests.builders import do_waiting_jobs, make_run, make_scenario
-from tests.pages import rows, submit, words
+from tests.pages import fields, rows, submit, words
 from tests.wind.supplies import RAMP, curve, farm, sold
 from wind.models import PowerCurve, WindSite
 
@@ -53,3 +53,20 @@ def test_an_adopted_variant_gives_the_vanbe_that_the_study_showed(owner, browse,
     values = make_run(scenario).result.values
     assert values["farm_mw"] == (8 if own_curve else 8.8)
     assert values["npv"] == pytest.approx(job.result.values["npv"])
+
+
+def test_an_own_curve_is_drawn_and_one_in_mph_is_queried(owner, browse):
+    def saved(speed_unit):
+        points = ({"speed_ms": v * speed_unit, "power_kw": p} for v, p in RAMP)
+        typed = {"name": "Rampa", "rated_kw": 2000, "rotor_m": 100, **rows("points", *points)}
+        return words(submit(browse(owner), reverse("wind:curve-new"), typed))
+
+    assert "Power curve of Rampa" in saved(1) and "mph" not in saved(1)
+    assert "mph" in saved(2.25)
+
+
+def test_a_site_is_added_from_a_blank_row_of_a_ranking(owner, browse):
+    client = browse(owner)
+    new = submit(client, reverse("wind:ranking-new"), {"name": "Costa"}, "new:sites.0.site")
+    back = submit(client, new, {"name": "Loma"})
+    assert fields(back)["sites.0.site"] == str(WindSite.objects.get().pk)

@@ -29,7 +29,7 @@ from wind.farm.variants import FarmVariant
 from wind.inputs import COUNT
 from wind.turbines.catalogue import Listed, all_credits
 from wind.turbines.inputs import HUB_HEIGHT, RATED_POWER, ROTOR
-from wind.turbines.results import curve_table, origin
+from wind.turbines.results import curve_table, origin, turbine_notices
 
 _NPV, _LEVELISED, _UNIT = msg("VANBE"), msg("Levelised cost"), msg("Unit cost, energy undiscounted")
 
@@ -39,6 +39,7 @@ def variants_result(
     current: FarmInputs,
     fitting: list[tuple[float, Listed]],
     currency: str,
+    target_kw: float,
 ) -> Result:
     best, per_mwh = variants[0], f"{currency}/MWh"
     headline = [
@@ -80,7 +81,7 @@ def variants_result(
     return Result.of(
         headline,
         [compared, turbines],
-        _notices(variants),
+        _notices(variants, target_kw),
         currency=currency,
         verdict=verdict,
         proposals=[
@@ -198,8 +199,19 @@ def _steps(best: FarmVariant, headline: list[Figure], currency: str) -> Iterator
     )
 
 
-def _notices(variants: list[FarmVariant]) -> Iterator[Notice]:
-    yield from variants[0].harvest.notices()
+def _notices(variants: list[FarmVariant], target_kw: float) -> Iterator[Notice]:
+    """A turbine may lose only because its curve is short or mistyped, so each has its say."""
+    found = [[*each.harvest.notices(), *turbine_notices(each.farm.turbine)] for each in variants]
+    shared = [notice for notice in found[0] if all(notice in others for others in found)]
+    yield from shared
+    for variant, notices in zip(variants, found, strict=True):
+        for notice in notices:
+            if notice not in shared:
+                named = listing([variant.name, notice.message], ": ")
+                yield notice.model_copy(update={"message": named})
+        if variant.farm.turbine.turbine.rated_kw > target_kw:
+            message = msg("{name} is larger than the target size.", name=variant.name)
+            yield Notice(code="variant_above_target", message=message)
     if len(variants) > 1 and len({variant.farm.cost_per_kw for variant in variants}) == 1:
         message = msg(
             "Every turbine has the same cost per kW here, which favours large rotors. Enter each "

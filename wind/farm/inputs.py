@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from appraisal.arrays import KW_PER_MW
 from appraisal.inputs import MONEY, Inputs, choice, integer, number, percent, reference, table
 from appraisal.problems import Problem
 from appraisal.text import msg, verbatim
@@ -88,3 +89,7 @@ class VariantsInputs(Inputs):
             "cost is the scenario's, and costs are in its farm's currency."
         ),
     )
+
+    def target_kw(self, farm: FarmInputs) -> float:
+        own_kw = farm.count * farm.turbine.turbine.rated_kw
+        return self.target_mw * KW_PER_MW if self.target_mw else own_kw

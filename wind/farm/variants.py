@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from math import floor
 from typing import Any
 
-from appraisal.arrays import KW_PER_MW
 from appraisal.inputs.validation import validate
 from appraisal.plugins.analyses import Progress
 from appraisal.plugins.contract import SeriesStore
@@ -101,8 +100,7 @@ def _turbine(farm: FarmInputs, candidate: Candidate) -> TurbineInputs:
 
 
 def _farms(inputs: VariantsInputs, farm: FarmInputs, store: SeriesStore) -> Iterator[FarmInputs]:
-    own_kw = farm.count * farm.turbine.turbine.rated_kw
-    target_kw = inputs.target_mw * KW_PER_MW if inputs.target_mw else own_kw
+    target_kw = inputs.target_kw(farm)
 
     def sized(turbine: TurbineInputs, cost_per_kw: float | None) -> FarmInputs:
         count = max(floor(round(target_kw / turbine.turbine.rated_kw, 9)), 1)

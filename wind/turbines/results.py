@@ -4,11 +4,14 @@ import numpy as np
 
 from appraisal.problems import Notice
 from appraisal.results import Chart, Column, Marks, Table
-from appraisal.text import Text, msg, verbatim
+from appraisal.text import Text, msg, qty, verbatim
+from appraisal.text.messages import PERCENT
 from wind.site.charts import SPEED
 from wind.turbines.catalogue import credit, usable
 from wind.turbines.curve import Turbine
 from wind.turbines.inputs import TurbineInputs
+
+_LEAST_USUAL_CP = 0.15  # Our own round figure. The catalogue's poorest reaches 0.22.
 
 
 def _title(turbine: Turbine) -> Text:
@@ -43,7 +46,19 @@ def origin(inputs: TurbineInputs) -> Text | None:
     return credit(usable()[str(inputs.model)].package) if from_catalogue else None
 
 
+def curve_notices(turbine: Turbine) -> Iterator[Notice]:
+    if turbine.best_cp < _LEAST_USUAL_CP:
+        message = msg(
+            "At best this curve takes {share} of the wind's power, which is very little. Check "
+            "that its speeds are in m/s, not mph or km/h, and its rotor in metres.",
+            share=qty(turbine.best_cp, PERCENT, 1),
+        )
+        yield Notice(code="power_curve_weak", message=message)
+
+
 def turbine_notices(inputs: TurbineInputs) -> Iterator[Notice]:
+    if inputs.curve:
+        yield from curve_notices(inputs.curve.turbine)
     if inputs.basis == "estimate":
         message = msg(
             "The power curve is a first estimate from the rotor and Cp. Use the maker's curve "
