@@ -19,7 +19,7 @@ test: install
 # Without TEST_DATABASE_URL, Debian's pg_virtualenv lends a throwaway server through PG* variables.
 test-postgres: install
 	$(if $(TEST_DATABASE_URL),,TEST_DATABASE_URL=postgres:///postgres pg_virtualenv -t) \
-		$(BIN)/pytest $(PARALLEL) -m "not services and not browser" $(ARGS)
+		$(BIN)/pytest $(PARALLEL) -m database $(ARGS)
 
 test-services: install
 	$(BIN)/pytest -m services tests/services $(ARGS)

@@ -14,6 +14,15 @@ settings.load_profile("seeded")
 pytest.register_assert_rewrite("tests.pages", "tests.browser.actions")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Only these tests are worth running again on PostgreSQL."""
+    for item in items:
+        asks = {"db", "transactional_db", "live_server"} & set(item.fixturenames)
+        if asks or item.get_closest_marker("django_db"):
+            item.add_marker("database")
+
+
 @pytest.fixture
 def ministry(db):
     return Institution.objects.create(name="Ministerio")
