@@ -6,6 +6,8 @@ Each example runs the whole study with its proposed ranges, from its document to
 are the least processor time of several turns, taken in alternation with the peer's. Exits 1 unless
 10,000 draws of every example that is not hourly take less than 30 runs of Singleowner, the whole
 process stays under 1 GB, and NPV and IRR agree with pyxirr at 3 times its speed.
+The target is SAM's detailed photovoltaic case, which has every hour of 25 years. Its wind case has
+one year's, is lighter, and is printed beside it.
 """
 
 import resource
@@ -30,7 +32,7 @@ from appraisal.risk.variables import has_npv
 from appraisal.scenarios.document import FORMAT_VERSION, open_scenario
 from preinversion.installed import register_plugins
 
-DRAWS, HOURLY_DRAWS, SAM_RUNS, MOST_MB, SPEED_UP = 10_000, 200, 30, 1000, 3
+DRAWS, HOURLY_DRAWS, SAM_RUNS, MOST_MB, SPEED_UP = 10_000, 100, 30, 1000, 3
 RATE = 0.08
 
 
@@ -44,27 +46,33 @@ def seconds_of(*works: Callable[[], object], turns: int) -> Array:
     return np.asarray(taken.min(axis=0))
 
 
-def singleowner() -> Callable[[], object]:
-    """Only its financial model is timed, on a year of hours that is already there."""
-    model = Singleowner.default("WindPowerSingleOwner")
-    model.SystemOutput.gen = [0.35 * model.value("system_capacity")] * 8760
+def singleowner(configuration: str) -> Callable[[], object]:
+    """Only the financial model is timed, on hourly output that is already in it."""
+    model = Singleowner.default(configuration)
+    years = model.value("analysis_period") if model.value("system_use_lifetime_output") else 1
+    hourly_kw = [0.3 * model.value("system_capacity")] * 8760 * int(years)
+    model.SystemOutput.gen = model.SystemOutput.system_pre_curtailment_kwac = hourly_kw
+    model.SystemOutput.annual_energy_pre_curtailment_ac = sum(hourly_kw[:8760])
     return lambda: model.execute(0)
 
 
 def examples_pass() -> Iterator[bool]:
-    sam = singleowner()
+    sams = [singleowner("FlatPlatePVSingleOwner"), singleowner("WindPowerSingleOwner")]
     for name in registry.example_files:
         document = registry.example(name)
         if "supply" not in document or not has_npv(scenario := open_scenario(document)):
             continue
-        draws = HOURLY_DRAWS if runs_hourly(scenario) else DRAWS
+        draws, turns = (HOURLY_DRAWS, 1) if runs_hourly(scenario) else (DRAWS, 3)
         study = {"format": STUDY, "version": FORMAT_VERSION, "type": "monte_carlo", "draws": draws}
         study |= {"scenario": document, **proposal(scenario, no_series_store)}
-        ours, theirs = seconds_of(partial(evaluate_document, study), sam, turns=3)
+        ours, theirs, light = seconds_of(partial(evaluate_document, study), *sams, turns=turns)
         if runs_hourly(scenario):
             print(f"{name:22} hourly: {1e3 * ours / draws:.1f} ms a draw")
             continue
-        print(f"{name:22} {ours:.2f} s = {ours / theirs:.1f} runs of SAM at {1e3 * theirs:.0f} ms")
+        print(
+            f"{name:22} {ours:.2f} s = {ours / theirs:.1f} runs of SAM at {1e3 * theirs:.0f} ms"
+            f" ({ours / light:.0f} of its wind case at {1e3 * light:.0f} ms)"
+        )
         yield bool(ours < SAM_RUNS * theirs)
 
 

@@ -43,7 +43,7 @@ def simulate(
     progress: Progress = lambda fraction: None,
     chunk: int | None = None,
 ) -> Outcomes:
-    """Without a `chunk`, it doubles for as long as memory and time allow."""
+    """Without a `chunk`, it grows for as long as memory and time allow."""
     largest = chunk or _largest_chunk(sample, store)
     size, done, parts, is_timed = chunk or min(_FIRST_CHUNK, largest), 0, [], False
     while done < len(sample):
@@ -51,7 +51,7 @@ def simulate(
         parts.append(_appraised(sample, done, size, store))
         seconds, done = time.thread_time() - started, done + size
         if size < largest and seconds < _CHUNK_SECONDS:
-            size *= 2
+            size = min(4 * size, largest)
         elif not is_timed:
             _refuse_if_endless(len(sample), seconds / size)
             is_timed = True
