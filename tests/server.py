@@ -50,16 +50,19 @@ class Served:
     address: str
     setup_link: str | None
     log: Path
+    process: subprocess.Popen
 
 
 @contextmanager
-def serve(home, *options):
-    log = home / "serve.log"
+def serve(home, *options, log=None, **variables):
+    log = log or home / "serve.log"
     with process(
-        [BIN / "preinversion", "serve", "--port", "0", *options], environment(home), log
+        [BIN / "preinversion", "serve", "--port", "0", *options],
+        environment(home, **variables),
+        log,
     ) as server:
         wait_for(lambda: "Ctrl-C" in log.read_text() or server.poll() is not None)
         printed = log.read_text()
         assert server.poll() is None, printed
         link = re.search(r"http://\S+/setup/\S+", printed)
-        yield Served(re.search(r"is at (\S+)/", printed)[1], link and link[0], log)
+        yield Served(re.search(r"is at (\S+)/", printed)[1], link and link[0], log, server)

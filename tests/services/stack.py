@@ -58,6 +58,9 @@ class Stack:
         home = self.folder / name
         return {"cwd": home, "env": {**machine, "PATH": self._path, "HOME": str(home), **own}}
 
+    def environment(self, name):
+        return self._within(name)["env"]
+
     def up(self):
         """Starts whatever is not running, each after what it depends on."""
         needs = {name: service.get("depends_on", {}) for name, service in self.services.items()}
@@ -136,18 +139,22 @@ class Stack:
             )
 
     def query(self, statement, *parameters):
-        with psycopg.connect(self.services["web"]["environment"]["DATABASE_URL"]) as database:
+        address = self.services["web"]["environment"]["DATABASE_URL"]
+        with psycopg.connect(address, autocommit=True) as database:
             cursor = database.execute(statement, parameters or None)
             return cursor.fetchall() if cursor.description else None
 
 
 @contextmanager
-def running_stack(**variables):
+def running_stack(adapt=None, **variables):
+    """`adapt` may change the stack before it starts."""
     # Not under pytest's folder, which the postgres user cannot enter.
     with tempfile.TemporaryDirectory(prefix="preinversion-stack-") as folder:
         Path(folder).chmod(0o711)
         stack = Stack(Path(folder), variables)
         try:
+            if adapt:
+                adapt(stack)
             stack.up()
             yield stack
         finally:

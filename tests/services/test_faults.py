@@ -11,19 +11,12 @@ from playwright.sync_api import expect
 from tests.browser.actions import figure, log_in, watched_page
 from tests.server import wait_for
 from tests.services import synthetic
+from tests.services.runs import RECORD_STATUSES, statuses
 from tests.services.steps import describe_plant, start_run, upload_system
 
 pytestmark = pytest.mark.services
 
 SYSTEM = "Sistema sintético para averías"
-# The database itself notes each claim and each ending, so that polling misses none.
-RECORD_STATUSES = """
-    CREATE TABLE statuses (position serial, run uuid, status text);
-    CREATE FUNCTION note_status() RETURNS trigger LANGUAGE plpgsql AS $$
-        BEGIN INSERT INTO statuses (run, status) VALUES (NEW.id, NEW.status); RETURN NULL; END $$;
-    CREATE TRIGGER noted AFTER INSERT OR UPDATE OF status ON appraisal_run
-        FOR EACH ROW EXECUTE FUNCTION note_status();
-"""
 
 
 @pytest.fixture(scope="module")
@@ -53,11 +46,6 @@ def never_read(path):
         yield
     finally:
         aside.replace(path)
-
-
-def statuses(stack, run):
-    noted = stack.query("SELECT status FROM statuses WHERE run = %s ORDER BY position", run)
-    return [status for (status,) in noted]
 
 
 def lease_end(stack, run):
