@@ -22,10 +22,10 @@ def within_peak(profile: Profile, energy_mwh: Array, limit_mw: Amount) -> Profil
     full = relative > ceiling * (1 + 1e-9)
     if not full.any():
         return profile
-    while True:  # Each pass adds steps to those at full power, so it ends.
+    full_share = np.zeros(1)
+    scale: Amount = 1.0
+    while ((share := profile.share_of(full)) > full_share).any():  # Each pass fills more steps.
         rest = profile.mean_of(relative * ~full)
-        wanted = 1 - profile.mean_of(ceiling * full)
-        raised = relative * np.maximum(wanted / np.where(rest > 0, rest, np.inf), 1.0)
-        if not (newly := (raised > ceiling) & ~full).any():
-            return replace(profile, relative=np.where(full, ceiling, raised))
-        full = full | newly
+        scale = np.maximum((1 - ceiling * share) / np.where(rest > 0, rest, np.inf), scale)
+        full, full_share = full | (relative > ceiling / scale), share
+    return replace(profile, relative=np.minimum(relative * scale, ceiling))

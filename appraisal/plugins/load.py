@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from appraisal.arrays import HOURS_PER_YEAR, Amount, Array
 from appraisal.finance.assumptions import Timeline
@@ -110,6 +111,12 @@ class Profile:
         """The mean over time of values at this profile's step, with the last axis kept."""
         weights = np.resize(DAYS_IN_MONTH, values.shape[-1]) if self.step == "month" else None
         return np.asarray(np.average(values, axis=-1, weights=weights, keepdims=True))
+
+    def share_of(self, steps: NDArray[np.bool_]) -> Array:
+        """The share of the time that the marked steps take, with the last axis kept."""
+        if self.step == "month":
+            return self.mean_of(steps.astype(np.float64))
+        return np.asarray(steps.sum(axis=-1, keepdims=True, dtype=np.int32) / steps.shape[-1])
 
     def by_hour_of_day(self) -> Array:
         """Shape (..., 24 or 1, levels): equally likely outputs, which is all a daily load needs."""

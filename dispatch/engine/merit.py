@@ -61,6 +61,9 @@ def _merit_orders(
     costs: Array, generators: Sequence[Generator]
 ) -> Iterator[tuple[list[list[int]], Indices]]:
     """Each order of cost levels that occurs, with the cases in which it does."""
+    if len(costs) > 1 and (costs == costs[0]).all():
+        yield next(_merit_orders(costs[:1], generators))[0], np.arange(len(costs))
+        return
     order = np.argsort(costs, axis=-1)
     ascending = np.take_along_axis(costs, order, axis=-1)
     steps_up = np.diff(ascending, prepend=ascending[:, :1]) > _SAME_COST * ascending

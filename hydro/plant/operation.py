@@ -23,7 +23,8 @@ def _profile(power_kw: Array, monthly: bool) -> Profile:
     raw = Profile(power_kw, "month" if monthly else "day")
     mean_kw = raw.mean_of(power_kw)
     runs = mean_kw > 0
-    return Profile(np.where(runs, power_kw / np.where(runs, mean_kw, 1.0), 1.0), raw.step)
+    relative = power_kw / np.where(runs, mean_kw, 1.0)
+    return Profile(relative if runs.all() else np.where(runs, relative, 1.0), raw.step)
 
 
 @dataclass(frozen=True)
@@ -54,9 +55,11 @@ class RunOfRiver:
 
     @property
     def profile(self) -> Profile:
-        return _profile(
-            self._power_kw(self.usable.flows[_stand_in_days(self.usable)]), monthly=False
+        """Gauges round their readings, so far fewer flows than days need working out."""
+        flows, of_day = np.unique(
+            self.usable.flows[_stand_in_days(self.usable)], return_inverse=True
         )
+        return _profile(self._power_kw(flows).take(of_day, axis=-1), monthly=False)
 
 
 def _stand_in_days(record: Record) -> Indices:
