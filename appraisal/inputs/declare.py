@@ -26,6 +26,7 @@ class Common(TypedDict, total=False):
     default: Any
     help: Text
     advanced: bool
+    often_needed: bool
     when: tuple[Any, ...]
     aliases: tuple[str, ...]
 

@@ -42,6 +42,7 @@ class Spec:
     when: tuple[str, tuple[object, ...]] | None = None
     least_usual: float = 0.002  # A smaller percentage is queried.
     needed: bool = False
+    often_needed: bool = False  # Its help says when, so the form does not call it optional.
     options: Mapping[str, Text] = field(default_factory=dict)
     aliases: tuple[str, ...] = ()
     register: str = ""

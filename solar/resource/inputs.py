@@ -58,6 +58,7 @@ class Resource(Inputs):
         ge=-MAX_LATITUDE,
         le=MAX_LATITUDE,
         default=None,
+        often_needed=True,
         help=msg("Negative south of the equator. Leave it empty only if the series states it."),
     )
     temperature_c: float | None = number(
@@ -66,6 +67,7 @@ class Resource(Inputs):
         ge=-20,
         le=40,
         default=None,
+        often_needed=True,
         help=msg("Over the year. Used where the series has none, and with monthly means."),
     )
     monthly: MonthlyMeans | None = group(

@@ -103,6 +103,7 @@ class NetworkInputs(NetworkWorks):
         default=None,
         vary=True,
         proposed_change=(-0.2, 0.3),
+        often_needed=True,
         help=msg("Wholesale, where the line starts. Needed when the works supply a community."),
     )
     purchase_category: str | None = choice(
