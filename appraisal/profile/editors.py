@@ -121,6 +121,12 @@ class AlternativeEditor(InProject[Alternative]):
     def title(self) -> Text | str:
         return self.row.name if self.row.pk else msg("New alternative")
 
+    def initial(self) -> Document:
+        if self.row.pk:
+            return super().initial()
+        number = self.project.alternatives.count() + 1
+        return {**super().initial(), "name": str(msg("Alternative {number}", number=number))}
+
     def finish(self) -> HttpResponse:
         super().finish()
         return redirect(self.row)
