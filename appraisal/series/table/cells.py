@@ -14,6 +14,7 @@ from appraisal.series.grid import Integers
 from appraisal.series.inquiry import Inquiry, excerpt, on_lines
 from appraisal.series.table.amounts import bare_number, split_amount
 from appraisal.series.table.columns import TableColumn, Value, in_both_languages
+from appraisal.series.table.options import short_names, stems
 from appraisal.series.table.units import conversion, is_unit, left_unread, scale_of, split_header
 from appraisal.series.vocabulary import means_missing
 from appraisal.text import NumberFormat, listing, msg, qty
@@ -99,7 +100,18 @@ class ColumnReader:
             for value, label in self.column.options.items()
             for name in (*in_both_languages(label), value)
         }
-        return [stored.get(fold(cell)) for cell in self.cells]
+        read = {cell: stored.get(fold(cell)) for cell in self.cells}
+        shortened = short_names(self.column.options)
+        for cell in [cell for cell in read if not read[cell] and not means_missing(cell)]:
+            if value := shortened.get(stems(cell)):
+                read[cell] = value
+                message = msg(
+                    "“{column}” was taken as “{label}”. Check that it is.",
+                    column=excerpt(cell),
+                    label=self.column.options[value],
+                )
+                self.inquiry.warn("choice_assumed", message)
+        return [read[cell] for cell in self.cells]
 
     def _dates(self) -> list[Value]:
         """ISO 8601, with the time of day where any cell has one."""

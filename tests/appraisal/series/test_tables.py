@@ -146,6 +146,37 @@ def test_the_other_kinds_of_cell():
     ]
 
 
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("Transables", "tradable"),
+        ("no transable", "non_tradable"),
+        ("Calificada", "skilled"),
+        ("NO CALIFICADA", "unskilled"),
+        ("Bienes", None),
+        ("Mano de obra", None),
+        ("Impuestos", None),
+    ],
+)
+def test_a_shortened_choice_is_read_only_where_it_is_plain(written, meant):
+    labels = {
+        "tradable": "Bienes transables",
+        "non_tradable": "Bienes no transables",
+        "skilled": "Mano de obra calificada",
+        "unskilled": "Mano de obra no calificada",
+        "untaxed": "Sin impuestos",
+        "unknown": "Sin clasificar",
+    }
+    options = {value: verbatim(label) for value, label in labels.items()}
+    columns = [
+        TableColumn("amount", verbatim("Monto"), "number"),
+        TableColumn("category", verbatim("Categoría"), "choice", options=options),
+    ]
+    reading = read_table(f"Monto;Categoría\n5;{written}", columns)
+    assert cells(reading) == [(5, meant or written)]
+    assert [n.code for n in reading.notices] == ["choice_assumed" if meant else "unreadable_values"]
+
+
 def test_an_unquoted_decimal_comma_is_refused():
     with pytest.raises(InputError, match="more cells than headers, on line 3"):
         read_table("Nombre,Capacidad,CVg\nA,5,30\nB,2,5,40", UNITS)
