@@ -936,10 +936,18 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddIndex(
+            model_name="scenario",
+            index=models.Index(fields=["-updated_at"], name="appraisal_s_updated_813183_idx"),
+        ),
+        migrations.AddIndex(
             model_name="run",
             index=models.Index(
                 fields=["scenario", "-created_at"], name="appraisal_r_scenari_00960b_idx"
             ),
+        ),
+        migrations.AddIndex(
+            model_name="run",
+            index=models.Index(fields=["-created_at"], name="appraisal_r_created_640b81_idx"),
         ),
         migrations.AddConstraint(
             model_name="run",

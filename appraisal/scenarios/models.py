@@ -36,6 +36,7 @@ class Scenario(Archivable):
 
     class Meta:
         ordering = ["pk"]
+        indexes = [models.Index(fields=["-updated_at"])]
 
     def get_absolute_url(self) -> str:
         return reverse("scenario", args=[self.pk])
@@ -133,7 +134,10 @@ class Run(Evaluation):
 
     class Meta:
         ordering = ["-created_at"]
-        indexes = [models.Index(fields=["scenario", "-created_at"])]
+        indexes = [
+            models.Index(fields=["scenario", "-created_at"]),
+            models.Index(fields=["-created_at"]),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["scenario", "inputs_hash"],

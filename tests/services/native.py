@@ -40,9 +40,10 @@ def create_cluster(folder, env):
     (folder / "password").chmod(0o644)
 
     def run(*command, **options):
-        subprocess.run(
-            command, cwd=folder, env=env, check=True, text=True, **options, **AS_POSTGRES
+        done = subprocess.run(
+            command, cwd=folder, env=env, capture_output=True, text=True, **options, **AS_POSTGRES
         )
+        assert done.returncode == 0, done.stderr
 
     run(
         *("initdb", "--pgdata=data", "--auth=scram-sha-256", "--pwfile=password", "--no-sync"),
