@@ -25,7 +25,7 @@ def test_pasted_sources_are_set_against_the_grid(page):
     assert figure(page, "power_used_ceiling_per_kw") == 3440
     assert figure(page, "ceiling_per_kw") == round(3440 * 0.9 * 0.5 / 1.1)
     expect(page.locator("[data-code=no_ceiling]")).to_contain_text("Diésel")
-    expect(page.locator("#sources svg.marks").first).to_contain_text("Costo de la red")
+    expect(page.locator("#sources svg.marks").first).to_contain_text("Energía de la red")
     expect(page.locator(".menu [aria-current]")).to_have_text("Métodos")
 
 
