@@ -26,7 +26,13 @@ class ProjectInputs(Inputs):
         ),
     )
     typology: str = choice(
-        msg("Typology"), TYPOLOGIES, help=msg("It decides which sections and methods appear.")
+        msg("Typology"),
+        TYPOLOGIES,
+        help=msg(
+            "It decides which sections and methods appear. Local generation serves a place that "
+            "the national grid (SIN) does not reach. Distribution brings that grid to new "
+            "consumers."
+        ),
     )
     currency: str = currency(
         msg("Currency of the project"),

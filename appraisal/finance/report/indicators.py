@@ -55,7 +55,7 @@ class Indicators:
             unit=PERCENT,
             decimals=2,
             in_words=None if single else several if self.rates else msg("There is none"),
-            note=msg("Economic internal rate of return"),
+            note=msg("Economic internal rate of return: the rate that makes the VANBE zero"),
         )
 
     @property
@@ -65,7 +65,7 @@ class Indicators:
             label=msg("RBC"),
             value=_defined(self.flow.benefit_cost_ratio),
             decimals=2,
-            note=msg("Benefit-cost ratio"),
+            note=msg("Benefit-cost ratio: above 1, benefits exceed costs"),
         )
 
     def _levelised_cost(self, key: str, label: Text, note: Text, social: bool) -> Figure:
