@@ -66,7 +66,7 @@ class Chart(Part):
             "height": ROW_HEIGHT * len(self.x_names) if "span" in kinds else 280,
             "data": {"values": self._points()},
             "layer": self._layers(list(kinds)),
-            "config": _config(),
+            "config": _config(max((len(str(m.label)) for m in self.marks), default=0)),
         }
 
     @property
@@ -157,7 +157,7 @@ class Chart(Part):
         return {"transform": [only_these], "mark": mark, "encoding": encoding | extra}
 
 
-def _config() -> dict[str, Any]:
+def _config(longest_label: int) -> dict[str, Any]:
     decimal, thousands = ".," if current_locale().number_format == "point" else ",."
     words = {"labelFontSize": 12, "titleFontSize": 12, "labelColor": INK, "titleColor": INK}
     return {
@@ -181,8 +181,9 @@ def _config() -> dict[str, Any]:
         "legend": {
             **words,
             "orient": "bottom",
-            "columns": 2,
-            "labelLimit": 210,
+            # Two columns of long names would be cut short, and would not fit a phone.
+            "columns": 2 if longest_label <= 26 else 1,
+            "labelLimit": 330,
             "symbolType": "square",
             "symbolOpacity": 1,
         },
