@@ -4,6 +4,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from appraisal.models import Scenario
+from appraisal.scenarios.standing import standings, with_latest_run
+from tests.builders import make_scenario
 from tests.crowd import Crowd, pages_about
 
 
@@ -30,3 +33,11 @@ def test_no_page_makes_more_queries_as_the_database_grows(db, browse):
     if grown and grown.keys() <= {"API alternatives", "API scenarios"}:
         pytest.xfail(f"These lists still read related rows one by one: {grown}")
     assert not grown
+
+
+def test_reading_ahead_lends_no_institution_the_entries_of_another(owner, outsider):
+    own, foreign = make_scenario(owner), make_scenario(outsider)
+    foreign.data["benefit"]["system"] = own.data["benefit"]["system"]
+    foreign.save()
+    found = standings(with_latest_run(Scenario.objects.all()))
+    assert [standing.state for standing in found] == ["ready", "incomplete"]
