@@ -138,12 +138,12 @@ def _row(variant: FarmVariant) -> list[Cell]:
 def _chart(variants: list[FarmVariant], currency: str) -> Chart:
     bars = Marks(label=_NPV, mark="bar", x=list(range(len(variants))), y=[v.npv for v in variants])
     # Numbered, because two variants may differ only in their cost.
-    names = [f"{n}. {each.farm.turbine.turbine.name}" for n, each in enumerate(variants, start=1)]
+    names = (f"{n}. {each.farm.turbine.turbine.name}" for n, each in enumerate(variants, start=1))
     return Chart(
         key="variants",
         title=_NPV,
         x_label=msg("Wind turbine"),
-        x_names=names,
+        x_names=list(names),
         y_unit=currency,
         marks=[bars],
     )
