@@ -52,12 +52,17 @@ def _pairs() -> list[str]:
     ]
 
 
+def _fields_in(schema: ModelSchema) -> tuple[InputField, ...]:
+    model: type[Inputs] = schema["cls"]
+    return fields_of(model)
+
+
 class SelfContained(GenerateJsonSchema):
     """A group may be left out, and is then read as an empty one."""
 
     def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
         described = super().model_schema(schema)
-        for field in fields_of(schema["cls"]):
+        for field in _fields_in(schema):
             if field.name in described.get("required", ()) and _may_be_left_out(field):
                 described["required"].remove(field.name)
         return described
@@ -75,7 +80,7 @@ class WithIds(SelfContained):
 
     def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
         described = super().model_schema(schema)
-        for field in fields_of(schema["cls"]):
+        for field in _fields_in(schema):
             if field.spec.kind == "reference":
                 properties = described["properties"]
                 kept = {k: v for k, v in properties[field.name].items() if k not in _CONTENT}
