@@ -22,9 +22,7 @@ class BreakEven:
 def break_even(finances: Finances) -> BreakEven | None:
     """Scales the revenue with the quantities held. None where no revenue is enough."""
     valuation, timeline = finances.social.valuation, finances.timeline
-    sold_mwh = valuation.delivered_mwh
-    if finances.terms.revenue == "benefit" and valuation.sold_mwh is not None:
-        sold_mwh = valuation.sold_mwh
+    sold_mwh = valuation.billed_mwh
     by_energy = finances.terms.revenue != "yearly" and timeline.at_start(sold_mwh) > 0
     has_revenue = bool(finances.quoted_revenue.any())
     shape = (

@@ -64,12 +64,21 @@ class Finances:
         return self._market(self.costs)
 
     @cached_property
-    def _purchases(self) -> list[tuple[InvestmentLine, Array]]:
-        alone = [
+    def _assets(self) -> list[tuple[InvestmentLine, CostFlows]]:
+        return [
             (line, self._market(Costs.model_construct(investments=[line])))
             for line in self.costs.investments
         ]
-        return [(line, (f.investment + f.replacements) * self.price_level) for line, f in alone]
+
+    @cached_property
+    def _purchases(self) -> list[tuple[InvestmentLine, Array]]:
+        level = self.price_level
+        return [(line, (f.investment + f.replacements) * level) for line, f in self._assets]
+
+    @property
+    def budgeted_vat(self) -> Array:
+        """On the investment without its replacements, in constant prices, as a budget needs it."""
+        return self._total([f.investment * self._vat_share(line) for line, f in self._assets])
 
     @cached_property
     def investment(self) -> Array:
@@ -127,17 +136,24 @@ class Finances:
         return self.revenue - self.operation - self.operation_vat
 
     @cached_property
+    def _wear(self) -> Array:
+        """Land does not wear: its cost is deducted at the end."""
+        return self._total(
+            [
+                tax.depreciation(
+                    paid * (1 + self._vat_share(line) * (self.terms.vat == "cost")),
+                    self.terms.depreciation_years or line.life_years,
+                    self.timeline,
+                )
+                for line, paid in self._purchases
+                if not line.is_land
+            ]
+        )
+
+    @cached_property
     def depreciation(self) -> Array:
-        deductions = []
-        for line, paid in self._purchases:
-            cost = paid * (1 + self._vat_share(line)) if self.terms.vat == "cost" else paid
-            life = self.terms.depreciation_years or line.life_years
-            deductions.append(
-                tax.written_off_at_end(cost, self.timeline)
-                if line.is_land
-                else tax.depreciation(cost, life, self.timeline)
-            )
-        return self._total(deductions)
+        cost = self.investment + self.investment_vat * (self.terms.vat == "cost")
+        return tax.with_write_off(self._wear, cost, self.timeline)
 
     @cached_property
     def initial_investment(self) -> Array:
@@ -172,7 +188,7 @@ class Finances:
         charged, operating = self.debt.interest_charged, self.timeline.operating
         building = charged * (1 - operating)
         spread = tax.depreciation(building, self.terms.depreciation_years, self.timeline)
-        return charged * operating + spread
+        return charged * operating + tax.with_write_off(spread, building, self.timeline)
 
     @cached_property
     def profit_before_interest(self) -> Array:
@@ -226,8 +242,15 @@ class Finances:
     def equity_npv(self) -> Array:
         return present_value(self.real(self.equity_flow), self.equity_rate)
 
+    @cached_property
+    def cash_from_operations(self) -> Array:
+        """After the tax on operations alone: the final sale is neither in the cash nor taxed."""
+        profit = self.operating_margin - self._wear - self.deducted_interest
+        taxed = tax.taxable_profit(profit, self.terms.loss_carry_years)
+        return self.operating_margin - self._tax_on(taxed)
+
     @property
     def debt_cover(self) -> Array:
-        """Cash from operations after tax, over the debt service; NaN where none falls due."""
+        """NaN where no debt service falls due."""
         due = self.debt_service * self.timeline.operating
-        return (self.operating_margin - self.owner_tax) / np.where(due > 0, due, np.nan)
+        return self.cash_from_operations / np.where(due > 0, due, np.nan)

@@ -12,7 +12,7 @@ from appraisal.text.messages import PERCENT
 
 REVENUES = {
     "benefit": msg("The sales in the benefit above"),
-    "energy": msg("A price for each MWh delivered"),
+    "energy": msg("A price for each MWh sold"),
     "yearly": msg("A yearly payment, such as a toll"),
     "none": msg("It has no revenue"),
 }
@@ -84,6 +84,7 @@ class Financing(Inputs):
         f"{MONEY}/MWh",
         le=1e9,
         vary=True,
+        proposed_change=(-0.2, 0.2),
         when=("revenue", "energy"),
         help=msg("At today's prices, without VAT."),
     )
@@ -91,6 +92,7 @@ class Financing(Inputs):
         msg("Yearly payment"),
         f"{MONEY}/year",
         vary=True,
+        proposed_change=(-0.2, 0.2),
         when=("revenue", "yearly"),
         help=msg("At today's prices, without VAT."),
     )

@@ -64,6 +64,7 @@ class FinancialReport:
     @property
     def lists(self) -> dict[str, list[float]]:
         return {
+            "investment_vat_by_year": self.finances.budgeted_vat.tolist(),
             "project_irr": self.project_rates,
             "project_irr_nominal": self._nominal(self.project_rates),
             "equity_irr": self.equity_rates,
@@ -187,7 +188,7 @@ class FinancialReport:
         }
         if "least_debt_cover" in figures:
             year = int(np.nanargmin(finances.debt_cover))
-            cash = finances.operating_margin[year] - finances.owner_tax[year]
+            cash = finances.cash_from_operations[year]
             explained["least_debt_cover"] = (
                 msg("(revenue − running costs − income tax) / (interest + principal)"),
                 listing([money(cash), money(finances.debt_service[year])], " / "),

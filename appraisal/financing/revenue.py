@@ -29,7 +29,7 @@ def revenue_as_quoted(terms: Financing, valuation: Valuation, timeline: Timeline
             message = msg("This scenario delivers no energy. Choose another source of revenue.")
             raise inconsistent(message, "financing", "revenue")
         assert terms.price_per_mwh is not None
-        return terms.price_per_mwh * valuation.delivered_mwh
+        return terms.price_per_mwh * valuation.billed_mwh
     if terms.revenue == "yearly":
         assert terms.revenue_per_year is not None
         return terms.revenue_per_year * timeline.operating

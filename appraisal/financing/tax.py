@@ -9,22 +9,19 @@ from appraisal.finance.assumptions import Timeline
 def depreciation(purchases: Array, years: int | None, timeline: Timeline) -> Array:
     """By straight line on what was paid, from the year after each purchase enters service.
 
-    Without `years` it runs to the end of the horizon. What is left then is written off, so that
-    every purchase is deducted exactly once.
+    Without `years` it runs to the end of the horizon.
     """
     commissioned = np.maximum(timeline.years, timeline.first_operating_year - 1)[:, np.newaxis]
     life = years or np.maximum(timeline.last_year - commissioned, 1)
     age = timeline.years - commissioned
     shares = ((age > 0) & (age <= life)) / life  # By year of purchase, then by year of deduction.
-    shares[:, -1] += 1 - shares.sum(axis=1)
     return np.asarray(purchases @ shares)
 
 
-def written_off_at_end(purchases: Array, timeline: Timeline) -> Array:
-    """Land is not depreciated: its cost is deducted when it is sold."""
-    return np.asarray(
-        purchases.sum(axis=-1, keepdims=True) * (timeline.years == timeline.last_year)
-    )
+def with_write_off(depreciated: Array, purchases: Array, timeline: Timeline) -> Array:
+    """The last year deducts what is left, so that every purchase is deducted exactly once."""
+    left = (purchases - depreciated).sum(axis=-1, keepdims=True)
+    return np.asarray(depreciated + left * (timeline.years == timeline.last_year))
 
 
 def taxable_profit(profit: Array, loss_carry_years: int) -> Array:

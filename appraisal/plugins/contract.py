@@ -129,6 +129,10 @@ class Valuation:
     variants: tuple[Variant, ...] = ()
     connections: Array | None = None  # Yearly, for the cost per connection.
 
+    @property
+    def billed_mwh(self) -> Array:
+        return self.delivered_mwh if self.sold_mwh is None else self.sold_mwh
+
 
 InputsT = TypeVar("InputsT", bound=Inputs)
 ProductionT = TypeVar("ProductionT", bound=Production)

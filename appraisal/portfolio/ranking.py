@@ -163,5 +163,5 @@ class Portfolio:
                 *(Column(key=k, label=v, unit=currency, decimals=0) for k, v in labels.items()),
             ],
             rows=rows,
-            note=msg("At market prices, with the VAT that the cost lines include."),
+            note=msg("At market prices, with the VAT that the scenario pays."),
         )

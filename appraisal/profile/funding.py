@@ -11,8 +11,13 @@ from appraisal.text import Text, msg, verbatim
 
 
 def outlays(result: Result) -> dict[int, float]:
-    """The investment of each year at market prices, with the VAT that the cost lines include."""
+    """The investment of each year at market prices, with VAT.
+
+    That is what a financial evaluation says is paid, or else what the cost lines include.
+    """
     vat = result.yearly("market_flows", "investment_vat")
+    if isinstance(paid := result.values.get("investment_vat_by_year"), list):
+        vat = dict(enumerate(paid))
     net = result.yearly("market_flows", "investment")
     return {year: amount + vat.get(year, 0.0) for year, amount in net.items() if amount}
 
@@ -61,6 +66,6 @@ def funding_of(dossier: Dossier) -> Section | None:
         ],
         rows=[[name, *yearly.values(), sum(yearly.values())] for name, yearly in paid.items()],
         totals=[[msg("Total"), *budget.values(), sum(budget.values())]],
-        note=msg("At market prices, with the VAT that the cost lines include."),
+        note=msg("At market prices, with the VAT that the scenario pays."),
     )
     return Section(key="funding", title=table.title, tables=[table])

@@ -211,6 +211,11 @@ def worth(appraisal: Appraisal) -> Array:
     return flow.equivalent_annual_cost if flow.valuation.effect else flow.npv
 
 
+def owner_npv(appraisal: Appraisal) -> Array:
+    assert appraisal.finances, "only a scenario with a financial evaluation has an owner"
+    return appraisal.finances.equity_npv
+
+
 def measure(
     scenario: ScenarioInputs,
     draws: Mapping[Path, ArrayLike],

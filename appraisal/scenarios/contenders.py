@@ -58,7 +58,9 @@ class Contender:
 
     @property
     def equivalent_annual_value(self) -> float | None:
-        """The level amount, over the years of operation, that is worth as much as the VANBE."""
+        """Ranks alternatives as renewing each for ever would. The annuity starts in year 1 for
+        all: deferring it to each one's operation would reward slow construction."""
         if self.run.npv is None:
             return None
-        return self.run.npv / float(present_value(self.timeline.operating, self.rate))
+        annuity = Timeline(1, self.timeline.operating_years).operating
+        return self.run.npv / float(present_value(annuity, self.rate))

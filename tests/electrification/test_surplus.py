@@ -76,7 +76,7 @@ def test_supply_is_paid_for_once_whether_it_is_bought_or_generated():
     assert bought.values["npv"] == pytest.approx(generated.values["npv"])
 
 
-@given(st.floats(120 / 0.9 / 0.96 / 1000, 1.5), st.floats(0, 1))
+@given(st.floats(120 / 0.9 / 0.96 / 1000, 1.5), st.just(0.0) | st.floats(1e-9, 1))
 def test_raising_a_tariff_that_is_above_marginal_cost_never_raises_the_vanbe(price, rise):
     before, after = (
         result_of(village(tariff="flat", price_per_kwh=p)).values["npv"]

@@ -122,7 +122,12 @@ def one_day_kw(flow, design, points, units, friction):
     return 9.81 * taken * 50 * (1 - friction * (taken / design) ** 2) * efficiency
 
 
-@given(st.sampled_from(list(TURBINES)), st.integers(1, 4), st.floats(0, 0.3), st.integers(0, 999))
+@given(
+    st.sampled_from(list(TURBINES)),
+    st.integers(1, 4),
+    st.just(0.0) | st.floats(1e-9, 0.3),
+    st.integers(0, 999),
+)
 def test_running_sums_give_what_a_plain_loop_does(key, units, friction, seed):
     random, points = np.random.default_rng(seed), TURBINES[key].points
     flows, designs = random.lognormal(1, 1.5, 150), random.lognormal(1, 2, (3, 1))

@@ -76,7 +76,7 @@ class FinancialFlows:
     def _quoted_revenue(self, t: int) -> Formula:
         simulated, source = self._simulated, self._terms.revenue
         if source == "energy":
-            return of(self._given["price_per_mwh"] * simulated.delivered_mwh[t])
+            return of(self._given["price_per_mwh"] * simulated.billed_mwh[t])
         if source == "yearly":
             return of(self._given["revenue_per_year"] * simulated.operating[t])
         return simulated.sales[t] if source == "benefit" else of(0)

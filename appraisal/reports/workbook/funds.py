@@ -86,6 +86,8 @@ def _loan(
     drawn = sheet.add(labelled(msg("Loans drawn")), lambda t: cells["share"] * funded[t])
 
     def owed(t: int, row: Row) -> Formula:
+        if t == sheet.every_year[-1]:
+            return of(0)  # A term made longer here than the horizon falls due at its end.
         if t < first:
             growth = 1 + rate * (1 - cells["pays_during_construction"])
             return of(row[t - 1] * growth + drawn[t]) if t else drawn[0]

@@ -36,14 +36,20 @@ def write_parameters(sheet: Sheet, context: Context) -> Parameters:
     }
     exchange_rates = {
         row.of: sheet.named(
-            msg("Exchange rate: {currency}", currency=row.of),
+            msg("Exchange rate of the cost lines alone: {currency}", currency=row.of),
             row.rate,
-            "input",
+            "simulated",
             "General",
             context.money(row.of),
         )
         for row in context.assumptions.exchange_rates
     }
+    if exchange_rates:
+        caution = msg(
+            "Benefits and the plant's own costs keep the rate that they were simulated with. To "
+            "change it everywhere, evaluate the scenario again."
+        )
+        sheet.paragraph(caution)
     sheet.heading(msg("Horizon"))
     first = sheet.named(
         msg("First year of operation"), timeline.first_operating_year, "simulated", "0"

@@ -13,6 +13,7 @@ class Simulated:
     benefits: list[tuple[Text, Row]]
     sales: Row
     delivered_mwh: Row
+    billed_mwh: Row
     capacity_mw: Row
     variable_cost_per_mwh: Row
     schedule: Row
@@ -35,6 +36,7 @@ def write_simulated(sheet: YearlySheet, appraisal: Appraisal) -> Simulated:
         ],
         sheet.add_values(with_unit(msg("Sales in the benefit"), context.currency), sales),
         sheet.add_values(with_unit(msg("Energy delivered"), "MWh"), flow.valuation.delivered_mwh),
+        sheet.add_values(with_unit(msg("Energy sold"), "MWh"), flow.valuation.billed_mwh),
         sheet.add_values(with_unit(msg("Installed capacity"), "MW"), production.capacity_mw, INDEX),
         sheet.add_values(
             with_unit(msg("Variable cost"), context.money("MWh")),

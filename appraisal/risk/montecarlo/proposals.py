@@ -7,7 +7,7 @@ import numpy as np
 
 from appraisal.inputs.validation import field_at
 from appraisal.plugins.contract import SeriesStore
-from appraisal.risk.variables import Variable, is_valid, measure, variables
+from appraisal.risk.variables import Variable, is_valid, measure, owner_npv, variables, worth
 from appraisal.scenarios.document import Document, ScenarioInputs
 
 _MOST = 8
@@ -75,13 +75,17 @@ def _changes(scenario: ScenarioInputs, variable: Variable) -> list[float]:
 def _that_matter(
     scenario: ScenarioInputs, changes: dict[Variable, list[float]], store: SeriesStore
 ) -> list[Variable]:
-    """Those that swing the VANBE most. An hourly model is too slow to try while a page loads."""
+    """Those that most swing the VANBE or the owner's NPV. An hourly model is too slow to try."""
     candidates = list(changes)
     if not candidates or runs_hourly(scenario):
         return sorted(candidates, key=lambda each: each.path[0] != "assumptions")[:_MOST]
     draws = {each.path: np.full((len(candidates), 2), each.value) for each in candidates}
     for row, each in enumerate(candidates):
         draws[each.path][row] *= 1 + np.array(changes[each])
-    swings = np.ptp(measure(scenario, draws, store).reshape(-1, 2), axis=1)
+    by_measure = [
+        np.ptp(measure(scenario, draws, store, of).reshape(-1, 2), axis=1)
+        for of in ([worth, owner_npv] if scenario.financing else [worth])
+    ]
+    swings = np.max([each / (each.max() or 1.0) for each in by_measure], axis=0)
     widest_first = np.argsort(-swings, kind="stable")[:_MOST]
     return [candidates[n] for n in widest_first if swings[n] > _LEAST_SWING * swings.max()]

@@ -12,9 +12,9 @@ from appraisal.risk.sensitivity.stress import Case, stress_cases
 from appraisal.risk.sensitivity.swings import Swing, against_rate, tornado, two_way
 from appraisal.risk.sensitivity.switching import Switch, switching_values
 from appraisal.risk.sensitivity.timing import FirstYearReturn, npv_by_wait
-from appraisal.risk.variables import WHOLE_INVESTMENT, Variable, find, variables, worth
+from appraisal.risk.variables import WHOLE_INVESTMENT, Variable, find, owner_npv, variables, worth
 from appraisal.scenarios.document import ScenarioInputs
-from appraisal.scenarios.evaluation import appraise
+from appraisal.scenarios.evaluation import Appraisal, appraise
 from appraisal.text import msg, qty
 from appraisal.text.messages import PERCENT
 
@@ -67,6 +67,7 @@ class Sensitivity(Study[SensitivityInputs]):
             sections.stress_section(cases, by),
             findings.switching_section(switches, among) if has_npv else None,
             sections.two_way_section(grid, by),
+            _owner_section(scenario, appraisal, inputs, series_store),
             _rate_section(scenario, among, switches, by, series_store),
             _start_section(scenario, flow, inputs, by, series_store) if has_npv else None,
         ]
@@ -95,6 +96,16 @@ def _picked(every: list[Variable], inputs: SensitivityInputs, name: str) -> Vari
         )
         raise inconsistent(message, name)
     return variable
+
+
+def _owner_section(
+    scenario: ScenarioInputs, appraisal: Appraisal, inputs: SensitivityInputs, store: SeriesStore
+) -> Section | None:
+    if appraisal.finances is None:
+        return None
+    by = Yardstick(msg("The owner's NPV"), scenario.currency, float(owner_npv(appraisal)))
+    swings = tornado(scenario, variables(scenario), by.base, inputs, store, owner_npv)
+    return sections.tornado_section(swings, by, inputs, for_owner=True)
 
 
 def _rate_section(

@@ -42,7 +42,11 @@ def _cell(figure: float) -> Cell:
     return None if isnan(figure) else figure
 
 
-def tornado_section(swings: list[Swing], by: Yardstick, settings: SensitivityInputs) -> Section:
+def tornado_section(
+    swings: list[Swing], by: Yardstick, settings: SensitivityInputs, for_owner: bool = False
+) -> Section:
+    key = "owner_tornado" if for_owner else "tornado"
+    title = msg("What weighs most for the owner") if for_owner else msg("What weighs most")
     felt = [swing for swing in swings if swing.size or swing.is_refused]
     notes = [
         msg(
@@ -57,7 +61,7 @@ def tornado_section(swings: list[Swing], by: Yardstick, settings: SensitivityInp
     if idle := [swing.variable.label for swing in swings if swing not in felt]:
         notes.append(msg("These change nothing when so moved: {names}.", names=listing(idle, "; ")))
     table = Table(
-        key="tornado",
+        key=key,
         title=msg("Every input, from the strongest to the weakest"),
         columns=[
             Column(key="input", label=msg("Input")),
@@ -79,11 +83,11 @@ def tornado_section(swings: list[Swing], by: Yardstick, settings: SensitivityInp
         note=listing(notes, " "),
     )
     bars = [swing for swing in swings if swing.size][:BARS]
-    charts = [_tornado_chart(bars, by)] if bars else []
-    return Section(key="tornado", title=msg("What weighs most"), charts=charts, tables=[table])
+    charts = [_tornado_chart(key, bars, by)] if bars else []
+    return Section(key=key, title=title, charts=charts, tables=[table])
 
 
-def _tornado_chart(swings: list[Swing], by: Yardstick) -> Chart:
+def _tornado_chart(key: str, swings: list[Swing], by: Yardstick) -> Chart:
     def side(end: int, label: Text) -> Marks:
         rows = [n for n, swing in enumerate(swings) if not isnan(swing.outcomes[end])]
         reached = [swings[n].outcomes[end] for n in rows]
@@ -92,7 +96,7 @@ def _tornado_chart(swings: list[Swing], by: Yardstick) -> Chart:
         )
 
     return Chart(
-        key="tornado",
+        key=key,
         title=msg("{measure} when one input moves", measure=by.label),
         x_label=msg("Input"),
         x_names=[swing.variable.label for swing in swings],

@@ -102,6 +102,9 @@ def _changes(scenario: ScenarioInputs, sizes: StressSizes) -> dict[tuple[str | i
         for row, loan in enumerate(terms.loans):
             dearer = loan.interest_rate + sizes.interest_points
             changes["financing", "loans", row, "interest_rate"] = dearer
+        for row, grant in enumerate(terms.grants):
+            if grant.share is not None:  # A donor does not pay for an overrun.
+                changes["financing", "grants", row, "share"] = grant.share / (1 + sizes.overrun)
         for name in _OWN_PRICES:
             if (price := getattr(terms, name)) is not None:
                 changes["financing", name] = price * (1 - sizes.lower_benefit)

@@ -9,7 +9,7 @@ from appraisal.finance.indicators import ROUNDING
 from appraisal.plugins.contract import SeriesStore
 from appraisal.risk.sensitivity.inputs import SensitivityInputs
 from appraisal.risk.sensitivity.trials import moved, outcomes
-from appraisal.risk.variables import Variable
+from appraisal.risk.variables import Measure, Variable, worth
 from appraisal.scenarios.document import ScenarioInputs
 from appraisal.text.messages import PERCENT
 
@@ -61,11 +61,12 @@ def tornado(
     base: float,
     settings: SensitivityInputs,
     store: SeriesStore,
+    of: Measure = worth,
 ) -> list[Swing]:
     """The strongest first."""
     ends = [(swung(each, -1, settings), swung(each, 1, settings)) for each in among]
     trials = [{each: value} for each, pair in zip(among, ends, strict=True) for value in pair]
-    figures = outcomes(scenario, trials, store).reshape(-1, 2).tolist()
+    figures = outcomes(scenario, trials, store, of).reshape(-1, 2).tolist()
     swings = [
         Swing(each, pair, (low, high), base)
         for each, pair, (low, high) in zip(among, ends, figures, strict=True)

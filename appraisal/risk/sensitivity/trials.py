@@ -7,18 +7,20 @@ import numpy as np
 from appraisal.arrays import Array
 from appraisal.plugins.contract import SeriesStore
 from appraisal.problems import InputError
-from appraisal.risk.variables import Variable, is_valid, measure
+from appraisal.risk.variables import Measure, Variable, is_valid, measure, worth
 from appraisal.scenarios.document import ScenarioInputs
 
 Trial = Mapping[Variable, float]
 
 
-def outcomes(scenario: ScenarioInputs, trials: Sequence[Trial], store: SeriesStore) -> Array:
-    """The VANBE, or the equivalent annual cost, of each; NaN where a single run would refuse."""
+def outcomes(
+    scenario: ScenarioInputs, trials: Sequence[Trial], store: SeriesStore, of: Measure = worth
+) -> Array:
+    """The VANBE, or another measure, of each; NaN where a single run would refuse."""
     figures = np.full(len(trials), np.nan)
     valid = [n for n, trial in enumerate(trials) if _is_allowed(scenario, trial)]
     if valid:
-        figures[valid] = _measured(scenario, [trials[n] for n in valid], store)
+        figures[valid] = _measured(scenario, [trials[n] for n in valid], store, of)
     return figures
 
 
@@ -27,18 +29,22 @@ def _is_allowed(scenario: ScenarioInputs, trial: Trial) -> bool:
     return in_range and is_valid(scenario, {each.path: value for each, value in trial.items()})
 
 
-def _measured(scenario: ScenarioInputs, trials: Sequence[Trial], store: SeriesStore) -> Array:
+def _measured(
+    scenario: ScenarioInputs, trials: Sequence[Trial], store: SeriesStore, of: Measure
+) -> Array:
     """An engine refuses a whole batch for one draw, so a refused batch is halved to find it."""
     varied = {variable for trial in trials for variable in trial}
     draws = {each.path: [trial.get(each, each.value) for trial in trials] for each in varied}
     try:
         with np.errstate(over="raise", divide="raise", invalid="raise"):
-            return measure(scenario, draws, store)
+            return measure(scenario, draws, store, of)
     except (InputError, FloatingPointError):
         if len(trials) == 1:
             return np.array([np.nan])
     half = len(trials) // 2
-    return np.concatenate([_measured(scenario, p, store) for p in (trials[:half], trials[half:])])
+    return np.concatenate(
+        [_measured(scenario, p, store, of) for p in (trials[:half], trials[half:])]
+    )
 
 
 def moved(variable: Variable, share: float) -> float:

@@ -5,6 +5,7 @@ from pytest import approx
 from appraisal.financing.tax import taxable_profit
 from appraisal.inputs.draws import variable_inputs, with_draws
 from appraisal.plugins import registry
+from appraisal.profile.funding import outlays
 from appraisal.scenarios.document import open_scenario
 from appraisal.scenarios.evaluation import appraise
 from tests.documents import codes, line, plant, refusal, result_of, scenario, streams
@@ -157,7 +158,7 @@ def test_the_owner_s_flow_matches_a_ledger(seed):
 def financed_examples():
     for name in registry.example_files:
         document = registry.example(name)
-        if document.get("format", "preinversion.scenario") == "preinversion.scenario":
+        if "supply" in document and name != "voltage-quality":  # That one has no VANBE.
             terms = {"inflation": 0.04, "income_tax_rate": 0.3, "vat": "cost"}
             yield pytest.param(
                 financed(document, revenue="yearly", revenue_per_year=5e5, **terms), id=name
@@ -251,3 +252,30 @@ def test_inconsistent_terms_are_refused(terms, words):
 
 def test_a_benefit_without_sales_is_not_taken_as_no_revenue():
     assert "has no sales" in refusal(financed(scenario()))
+
+
+def test_the_final_sale_does_not_touch_the_debt_cover():
+    document = simple(years=20)
+    document["costs"]["investments"][0]["life_years"] = 50
+    terms = {"inflation": 0.06, "income_tax_rate": 0.3, "loans": [loan(years=20)]}
+    sold = finances_of(financed(document, **terms))
+    payment = 700 * 0.1 / (1 - 1.1**-20)
+    revenue, interest = 300 * 1.06**20, payment * 0.1 / 1.1
+    assert sold.debt_cover[-1] == approx((revenue - 0.3 * (revenue - 20 - interest)) / payment)
+
+
+def test_losses_are_not_billed_wherever_the_price_is_typed():
+    document = random_case(2)
+    price = document["benefit"]["price_per_mwh"]
+    own = {
+        **document,
+        "financing": {**document["financing"], "revenue": "energy", "price_per_mwh": price},
+    }
+    assert finances_of(own).revenue == approx(finances_of(document).revenue)
+
+
+def test_the_budget_holds_the_vat_that_the_financing_pays():
+    document = simple(2000, prices=PRICES)
+    assert outlays(result_of(document)) == {0: 2000}
+    paid = financed(document, vat="cost", adds_vat=True, inflation=0.1)
+    assert outlays(result_of(paid)) == {0: approx(2300)}

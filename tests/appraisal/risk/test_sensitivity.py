@@ -13,6 +13,7 @@ from appraisal.analyses.documents import STUDY, evaluate_document
 from appraisal.plugins import registry
 from appraisal.problems import InputError
 from appraisal.results import Result
+from appraisal.risk.sensitivity.inputs import SensitivityInputs
 from appraisal.risk.sensitivity.switching import flips_within, switching_values
 from appraisal.risk.sensitivity.timing import finished_late, started_later
 from appraisal.risk.sensitivity.trials import outcomes
@@ -256,3 +257,19 @@ def test_a_result_agrees_with_a_run_is_stored_whole_and_draws(name):
     assert stored.published(Locale("es")) == result.published(Locale("es"))
     for chart in (chart for section in result.sections for chart in section.charts):
         assert "graphics-symbol" in vl_convert.vegalite_to_svg({**chart.vega_lite, "width": 400})
+
+
+def test_the_owner_bears_an_overrun_and_has_a_tornado_of_their_own():
+    """With no tax and no residual value, the owner loses the whole 30% of 2,000,000."""
+    grants = [{"name": "Fund", "share": 0.9}]
+    result = study(
+        financed(selling(), revenue="energy", price_per_mwh=50, grants=grants),
+        stress={"overrun": 0.3},
+    )
+    base, overrun = result.table("stress").column("equity_npv")[:2]
+    assert base - overrun == approx(600_000)
+    sale_price = next(
+        row for name, row in by_name(result, "owner_tornado").items() if "Sale" in name
+    )
+    swing = SensitivityInputs.model_fields["swing"].default
+    assert sale_price[-1] == approx(2 * swing * 50 * MWH * (1 - 1.1**-20) / 0.1)

@@ -131,3 +131,17 @@ def test_two_to_six_are_compared(owner, browse, count, accepted):
     for query in ({"run": [r.pk for r in runs]}, {"scenario": [r.scenario_id for r in runs]}):
         page = browse(owner).get("/compare/", query)
         assert bool(soup(page).select("[data-table=increments]")) == accepted
+
+
+def test_the_annual_value_ranks_as_renewing_for_ever_does(owner):
+    """Each is rebuilt so that service never stops: a geometric series of its VANBE."""
+    lives = [(1, 20), (5, 30)]
+    documents = [
+        yielding(100, 300, assumptions={"construction_years": building, "operating_years": life})
+        for building, life in lives
+    ]
+    for each, (_, life) in zip(
+        comparison_of(evaluated(owner, *documents)).contenders, lives, strict=True
+    ):
+        for_ever = each.run.npv / (1 - 1.08**-life)
+        assert each.equivalent_annual_value == pytest.approx(0.08 * for_ever)

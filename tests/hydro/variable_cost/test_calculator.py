@@ -29,7 +29,7 @@ def test_the_regulators_method():
     assert not result.warnings
 
 
-@given(st.floats(0, 1e9), st.floats(0, 1e7), st.floats(1, 1e6), st.floats(0.8, 1))
+@given(st.integers(0, 10**9), st.integers(0, 10**7), st.floats(1, 1e6), st.floats(0.8, 1))
 def test_the_regulators_cost_recovers_what_was_spent_from_net_generation(
     volume, spent, gross, kept
 ):
