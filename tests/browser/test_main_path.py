@@ -113,4 +113,4 @@ def test_fields_appear_with_the_choice_that_needs_them(page):
 
 def test_the_api_reference_works_offline(page):
     page.goto("/api/v1/docs/")
-    expect(page.locator("#swagger-ui")).to_contain_text("/api/v1/scenarios/{id}/result/")
+    expect(page.locator("#swagger-ui")).to_contain_text("/api/v1/alternatives/")

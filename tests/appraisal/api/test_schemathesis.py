@@ -8,6 +8,7 @@ import re
 
 import pytest
 import schemathesis
+from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.signals import request_finished, request_started
 from django.core.wsgi import get_wsgi_application
@@ -17,6 +18,7 @@ from schemathesis import GenerationMode
 from schemathesis.checks import CHECKS, load_all_checks
 
 from appraisal.accounts.tokens import make_token
+from appraisal.editing.models import Register
 from tests.api_client import Api
 from tests.builders import do_waiting_jobs
 
@@ -27,6 +29,7 @@ WANTED = [
     "content_type_conformance",
     "response_schema_conformance",
 ]
+JSON = "application/json"
 UNDER_REVIEW = r"/(submissions|observations|portfolio)/"
 
 
@@ -50,8 +53,9 @@ def fill(api, project):
     api.post(f"runs/{project.recommended.runs.get().pk}/reports/", 202, format="xlsx")
     do_waiting_jobs()
     api.create(f"uploads/{upload['id']}/keep/", {})
-    for entries in ("energy-costs/", "hydro/gauges/"):
-        api.create(entries, {"name": "Ensayo"})
+    for model in apps.get_models():
+        if issubclass(model, Register) and not model.objects.exists():
+            model.from_input({"name": "Ensayo"}, project.created_by)
 
 
 class Prober:
@@ -98,6 +102,11 @@ class Prober:
                 self.call(case)
 
             send()
+        is_addressed = "id" in address or "{id}" not in operation.path
+        if is_addressed and any(body.media_type == JSON for body in operation.body):
+            # Random text seldom names an input, so the reply to a success would go unchecked.
+            body = {"document": {"name": "Ensayo"}}
+            self.call(operation.Case(path_parameters=address, body=body, media_type=JSON))
 
 
 def test_no_server_error_and_no_reply_outside_the_schema(
@@ -112,6 +121,8 @@ def test_no_server_error_and_no_reply_outside_the_schema(
     for operation in operations:
         if not re.search(UNDER_REVIEW, operation.path):
             formulator.probe(operation)
+    both = {"scenario": [scenario.pk for scenario in project.candidates[:2]]}
+    formulator.call(schema["/api/v1/comparison/"]["GET"].Case(query=both))
     submission = formulator.api.post(f"projects/{project.pk}/submit/", 201)["id"]
     judge.api.create(f"submissions/{submission}/observations/", {"topic": "general", "text": "A"})
     for operation in operations:
