@@ -80,7 +80,7 @@ def calculator_routes(
     ]
 
 
-def _study_of(scenario: Scenario, key: str) -> ScenarioStudy:
+def study_of(scenario: Scenario, key: str) -> ScenarioStudy:
     if key not in (study.key for study in scenario.offered_studies):
         raise Http404
     return scenario.studies.filter(key=key).first() or ScenarioStudy(scenario=scenario, key=key)
@@ -95,7 +95,7 @@ def _trail(scenario: Scenario) -> list[Link]:
 
 def show_study(request: UserRequest, pk: int, key: str) -> HttpResponse:
     scenario = Scenario.objects.fetch(request.user, pk=pk)
-    study, may_change = _study_of(scenario, key), scenario.allows(request.user, "change")
+    study, may_change = study_of(scenario, key), scenario.allows(request.user, "change")
     if may_change and not study.pk:
         return redirect("study-edit", pk, key)
     context = {
@@ -114,7 +114,7 @@ def calculate_study(request: UserRequest, pk: int, key: str) -> HttpResponse:
     """With the saved settings, or the usual ones. It changes no input, so a reviewer may too."""
     action: Action = "view" if request.user.is_reviewer else "change"
     scenario = Scenario.objects.fetch(request.user, action, pk=pk)
-    study = _study_of(scenario, key)
+    study = study_of(scenario, key)
     try:
         with transaction.atomic():
             if not study.pk:
@@ -133,7 +133,7 @@ class StudyEditor(Editor[ScenarioStudy]):
     needs_complete = True
 
     def load(self) -> ScenarioStudy:
-        return _study_of(
+        return study_of(
             Scenario.objects.fetch(self.request.user, "change", pk=self.kwargs["pk"]),
             self.kwargs["key"],
         )
@@ -178,7 +178,7 @@ class StudyEditor(Editor[ScenarioStudy]):
         return redirect(self.row)
 
 
-def _with_changes(document: Document, changes: Document) -> Document:
+def with_changes(document: Document, changes: Document) -> Document:
     changed = deepcopy(document)
     for dotted, value in changes.items():
         *groups, name = dotted.split(".")
@@ -194,7 +194,7 @@ def _with_changes(document: Document, changes: Document) -> Document:
 @require_POST
 def adopt(request: UserRequest, pk: int, key: str) -> HttpResponse:
     scenario = Scenario.objects.fetch(request.user, "change", pk=pk)
-    study = _study_of(scenario, key)
+    study = study_of(scenario, key)
     latest = study.latest
     result = latest.job.result if latest.job else None
     proposals = dict(enumerate(result.proposals if result else ()))
@@ -204,7 +204,7 @@ def adopt(request: UserRequest, pk: int, key: str) -> HttpResponse:
     try:
         if not latest.is_current or request.POST.get("job") != str(latest.job.pk):
             raise EditConflict
-        scenario.store(_with_changes(scenario.document, chosen.changes), request.user)
+        scenario.store(with_changes(scenario.document, chosen.changes), request.user)
     except EditConflict:
         messages.error(
             request,

@@ -12,7 +12,7 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from appraisal.analyses.views import StudyEditor, _study_of, _with_changes
+from appraisal.analyses.views import StudyEditor, study_of, with_changes
 from appraisal.api import saving, serializers
 from appraisal.api.errors import Refusal
 from appraisal.api.filters import ArchivableFilters, JobFilters, by_id, filter_set
@@ -70,7 +70,7 @@ class Scenarios(ScenarioList, base.Editing, base.Archiving, base.WithHistory):
     def studies(self, request: Request, pk: str) -> Response:
         """Every study that the scenario's methods allow, begun or not."""
         scenario = self.get_object()
-        studies = [_study_of(scenario, study.key) for study in scenario.offered_studies]
+        studies = [study_of(scenario, study.key) for study in scenario.offered_studies]
         return Response(serializers.StudySerializer(studies, many=True).data)
 
     @extend_schema(request=base.InputsSerializer, responses=serializers.StudySerializer)
@@ -80,7 +80,7 @@ class Scenarios(ScenarioList, base.Editing, base.Archiving, base.WithHistory):
         if request.method not in ("GET", "HEAD"):
             editor = saving.opened(StudyEditor(), request, pk=pk, key=key)
             return base.edited(request, editor, serializers.StudySerializer)
-        return base.shown(_study_of(self.get_object(), key), serializers.StudySerializer)
+        return base.shown(study_of(self.get_object(), key), serializers.StudySerializer)
 
     @extend_schema(request=None, responses={202: serializers.AnalysisSummarySerializer})
     @action(detail=True, methods=["post"], url_path=f"studies/{KEY}/analyses")
@@ -91,7 +91,7 @@ class Scenarios(ScenarioList, base.Editing, base.Archiving, base.WithHistory):
         """
         user: Any = request.user
         scenario = self.get_object_to("view" if user.is_reviewer else "change")
-        study = _study_of(scenario, key)
+        study = study_of(scenario, key)
         try:
             inputs = scenario.opened()
         except InputError as error:
@@ -118,7 +118,7 @@ class Scenarios(ScenarioList, base.Editing, base.Archiving, base.WithHistory):
         if proposal is None:
             raise InputError(Problem(msg("This value is not valid."), ("proposal",)))
         scenario = study.scenario
-        scenario.store(_with_changes(scenario.document, proposal.changes), request.user)
+        scenario.store(with_changes(scenario.document, proposal.changes), request.user)
         return base.shown(scenario, self.serializer_class)
 
 
