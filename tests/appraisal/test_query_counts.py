@@ -1,6 +1,5 @@
 """A page makes no more queries among many projects, runs and institutions than among a few."""
 
-import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -30,8 +29,6 @@ def test_no_page_makes_more_queries_as_the_database_grows(db, browse):
         many = crowd.add_institution(10, submitted=5, runs_each=4)
     among_many = query_counts(reviewer, pages_about(many))
     grown = {name: (n, among_many[name]) for name, n in among_few.items() if among_many[name] > n}
-    if grown and grown.keys() <= {"API alternatives", "API scenarios"}:
-        pytest.xfail(f"These lists still read related rows one by one: {grown}")
     assert not grown
 
 

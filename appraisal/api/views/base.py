@@ -94,6 +94,12 @@ class Rows(ReadOnlyModelViewSet[Any]):
 
 
 class Documents(Rows):
+    def get_serializer(self, *args: Any, **kwargs: Any) -> Any:
+        serializer = super().get_serializer(*args, **kwargs)
+        if args and kwargs.get("many"):
+            serializer.context["resolver"].read_ahead(args[0])
+        return serializer
+
     def retrieve(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         return shown(self.get_object(), self.serializer_class)
 

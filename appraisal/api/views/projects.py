@@ -160,7 +160,9 @@ def _blank_scenario(alternative: Alternative, document: Document) -> Scenario:
 
 
 class Alternatives(base.Editing, base.Archiving):
-    queryset = Alternative.objects.select_related("project").prefetch_related("scenarios")
+    queryset = Alternative.objects.select_related("project").prefetch_related(
+        "scenarios", "project__sections"
+    )
     serializer_class = serializers.AlternativeSerializer
     filterset_class = filter_set(ArchivableFilters, project=by_id("project"))
     editor_class = AlternativeEditor
