@@ -152,7 +152,7 @@ def verdict(npv: float, swings: list[Swing], switches: list[Switch], cases: list
     elif failed:
         title = msg("Worthwhile after any one setback tried, but not after all together")
     else:
-        title = msg("Worthwhile in every case tried")
+        title = msg("Worthwhile in every stress case")
     reasons = [_nearest(switches)]
     if npv >= 0 and failed:
         reasons.append(msg("The VANBE is negative in: {cases}.", cases=listing(failed, "; ")))
