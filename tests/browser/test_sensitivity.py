@@ -12,6 +12,6 @@ def test_the_usual_settings_give_a_tornado_and_a_verdict(page):
     press(page, "Ejemplo publicado")
     press(page, "Sensibilidad")
     press(page, "Calcular")
-    expect(page.locator(".verdict")).to_contain_text("Conviene en todos los casos probados")
+    expect(page.locator(".verdict")).to_contain_text("Conviene en todos los casos adversos")
     assert figure(page, "npv") == approx(278_295_523, abs=1)  # The methodology's example.
     expect(page.locator("#tornado .chart svg")).to_contain_text("Toda la inversión")
