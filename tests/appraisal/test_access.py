@@ -1,6 +1,7 @@
 """Every route, as every role. A route that is not listed here fails the walk."""
 
 import re
+from copy import deepcopy
 from types import SimpleNamespace
 
 import pytest
@@ -339,14 +340,18 @@ def test_every_route(role, world, request, browse, make_user):
         if role == "reader"
         else request.getfixturevalue(role)
     )
-    wrong = []
+    wrong, client = [], browse(user)
+    logged_in = deepcopy(client.cookies)
     for name, (allowed, arguments) in KNOWN.items():
         address = reverse(name, args=[getattr(world, argument) for argument in arguments.split()])
         methods = {"get": allowed, "post": POSTED_BY_FEWER.get(name, allowed)}
         if "api:" in name:
             methods |= dict.fromkeys(["put", "patch"], REWRITTEN_BY.get(name, EDITORS))
         for method, who in methods.items():
-            reply = attempt(browse(user), method, address)
+            client.cookies = deepcopy(logged_in)  # One of the routes logs out.
+            reply = attempt(client, method, address)
+            if reply.streaming:
+                reply.getvalue()  # Reading a download to its end closes its file.
             if reply.status_code != 405 and is_refusal(reply) == (role in who):
                 wrong.append((name, method, reply.status_code))
             assert "default-src 'self'" in reply["Content-Security-Policy"]

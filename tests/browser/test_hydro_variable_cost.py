@@ -1,8 +1,11 @@
 """From a file of plants to a unit's cost in a power system."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import field, figure, fill, load_rows, press
+
+pytestmark = pytest.mark.browser
 
 # Section 3.3 of Cadena Yánez (2023), under the headers of its own form.
 PLANTS = """\
