@@ -350,8 +350,6 @@ def test_every_route(role, world, request, browse, make_user):
         for method, who in methods.items():
             client.cookies = deepcopy(logged_in)  # One of the routes logs out.
             reply = attempt(client, method, address)
-            if reply.streaming:
-                reply.getvalue()  # Reading a download to its end closes its file.
             if reply.status_code != 405 and is_refusal(reply) == (role in who):
                 wrong.append((name, method, reply.status_code))
             assert "default-src 'self'" in reply["Content-Security-Policy"]

@@ -5,6 +5,7 @@ API_EXAMPLES=100 searches for longer.
 
 import os
 import re
+from contextlib import closing
 
 import pytest
 import schemathesis
@@ -38,7 +39,14 @@ def application(db):
     """Django's own test client also keeps the test's connection open in this way."""
     for signal in (request_started, request_finished):
         signal.disconnect(close_old_connections)
-    yield get_wsgi_application()
+    django = get_wsgi_application()
+
+    def closing_files(environ, start_response):
+        """As a real server does, and schemathesis's client does not."""
+        with closing(django(environ, start_response)) as response:
+            return list(response)
+
+    yield closing_files
     for signal in (request_started, request_finished):
         signal.connect(close_old_connections)
 
