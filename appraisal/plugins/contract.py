@@ -83,6 +83,7 @@ class Production:
     # A reservoir: each month's energy in `profile` may be generated at any hours of that month.
     placeable: bool = False
     energy_is_bought: bool = False  # The variable cost is a wholesale price.
+    variable_cost_is_upkeep: bool = False  # It is O&M, and no fuel.
 
     @property
     def limit_mw(self) -> Amount:

@@ -35,8 +35,18 @@ const downloads = (() => {
   }
 
   function csv(table) {
-    const padded = (cell) => [field(cell), ...Array(cell.colSpan - 1).fill("")];
-    const lines = [...table.rows].map((row) => [...row.cells].flatMap(padded).join(separator));
+    const grid = [...table.rows].map(() => []);
+    for (const [top, row] of [...table.rows].entries()) {
+      let left = 0;
+      for (const cell of row.cells) {
+        while (left in grid[top]) left += 1; // Taken by a cell that spans rows.
+        const spanned = [field(cell), ...Array(cell.colSpan - 1).fill("")];
+        for (const line of grid.slice(top, top + cell.rowSpan)) {
+          spanned.forEach((text, n) => (line[left + n] = text));
+        }
+      }
+    }
+    const lines = grid.map((line) => line.join(separator));
     // Without the byte-order mark, Excel misreads accents.
     return new Blob(["\ufeff", lines.join("\r\n"), "\r\n"], { type: "text/csv;charset=utf-8" });
   }

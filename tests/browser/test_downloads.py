@@ -40,3 +40,10 @@ def test_a_name_is_no_formula_in_a_csv_file(page):
     cells = [cell for row in rows_of(downloaded(page, page.locator("main"), "CSV")) for cell in row]
     assert any(cell.startswith(f"'{HOSTILE}") for cell in cells)
     assert not any(cell.startswith("=") for cell in cells)
+
+
+def test_cells_that_span_rows_keep_the_columns_in_line(page):
+    page.goto("/portfolio/")
+    assert page.locator("[rowspan='2']").count()
+    rows = rows_of(downloaded(page, page.locator("main"), "CSV"))
+    assert {len(row) for row in rows} == {len(rows[0])}

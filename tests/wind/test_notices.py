@@ -36,3 +36,9 @@ def test_variants_warn_about_the_losers_too():
     said = {notice.code: str(notice.message) for notice in result.warnings}
     assert "Corta" not in str(result.verdict.title) and "Corta" in said["wind_above_curve"]
     assert "Grande" in said["variant_above_target"]
+
+
+@pytest.mark.parametrize(("per_mwh", "warned"), [(0, True), (12, False)])
+def test_upkeep_by_the_mwh_counts_as_o_and_m(per_mwh, warned):
+    result = result_of(sold(farm(upkeep_per_mwh=per_mwh, upkeep_per_kw_year=0)))
+    assert ("no_operation_cost" in codes(result)) == warned

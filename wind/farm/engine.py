@@ -51,6 +51,7 @@ def wind_farm(inputs: FarmInputs, context: Context) -> FarmProduction:
         profile=Profile(harvest.pattern, "hour"),
         variable_cost_per_mwh=inputs.upkeep_per_mwh * rate,
         variable_cost_category="tradable",
+        variable_cost_is_upkeep=True,
         costs=_costs(inputs, capacity_kw, rate),
         harvest=harvest,
         gross_mwh=gross_mwh,

@@ -23,13 +23,13 @@ def finance_notices(
             "in the plant's variable cost instead."
         )
         yield Notice(code="operation_cost_outside_dispatch", message=message)
-    yield from _cost_notices(costs, context)
+    yield from _cost_notices(costs, production, context)
     yield from _price_notices(context)
     yield from _exchange_notices(context)
     yield from _factor_notices(costs, production, context)
 
 
-def _cost_notices(costs: Costs, context: Context) -> Iterator[Notice]:
+def _cost_notices(costs: Costs, production: Production, context: Context) -> Iterator[Notice]:
     if not any(line.amount for line in costs.investments):
         yield Notice(
             code="no_investment",
@@ -38,7 +38,8 @@ def _cost_notices(costs: Costs, context: Context) -> Iterator[Notice]:
             ),
         )
     amounts = (amount for line in costs.operation for amount in line.amounts if amount is not None)
-    if not any(map(np.any, amounts)):
+    upkeep = production.variable_cost_per_mwh * production.variable_cost_is_upkeep
+    if not any(map(np.any, (upkeep, *amounts))):
         yield Notice(
             code="no_operation_cost",
             message=msg("No operation and maintenance was entered. Almost every project has some."),

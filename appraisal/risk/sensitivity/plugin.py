@@ -1,5 +1,7 @@
 from collections.abc import Iterator
 
+import numpy as np
+
 from appraisal.finance.cashflow import CashFlow
 from appraisal.plugins.analyses import Progress, Study
 from appraisal.plugins.contract import SeriesStore
@@ -52,8 +54,8 @@ class Sensitivity(Study[SensitivityInputs]):
         )
         swings = tornado(scenario, among, base, inputs, series_store)
         progress(0.15)
-        strongest = (swing.variable for swing in swings if swing.variable not in picked)
-        across, down = (variable or next(strongest) for variable in picked)
+        across = picked[0] or _strongest(swings, apart_from=picked[1])
+        down = picked[1] or _strongest(swings, apart_from=across)
         grid = two_way(scenario, across, down, inputs, series_store)
         cases = stress_cases(scenario, inputs.stress, has_npv, series_store)
         progress(0.2)
@@ -96,6 +98,16 @@ def _picked(every: list[Variable], inputs: SensitivityInputs, name: str) -> Vari
         )
         raise inconsistent(message, name)
     return variable
+
+
+def _strongest(swings: list[Swing], apart_from: Variable | None) -> Variable:
+    """Not a twin of the other, as the only cost line is of the whole investment."""
+    taken = [swing.outcomes for swing in swings if swing.variable == apart_from]
+    others = [swing for swing in swings if swing.variable != apart_from]
+    unlike = (
+        s for s in others if not any(np.allclose(s.outcomes, each, rtol=1e-9) for each in taken)
+    )
+    return next(unlike, others[0]).variable
 
 
 def _owner_section(

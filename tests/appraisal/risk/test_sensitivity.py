@@ -273,3 +273,9 @@ def test_the_owner_bears_an_overrun_and_has_a_tornado_of_their_own():
     )
     swing = SensitivityInputs.model_fields["swing"].default
     assert sale_price[-1] == approx(2 * swing * 50 * MWH * (1 - 1.1**-20) / 0.1)
+
+
+def test_the_two_way_table_does_not_set_the_investment_against_itself():
+    table = study(selling(investment=2e7)).table("two_way")
+    axes = [table.title.render(ENGLISH), table.columns[0].label.render(ENGLISH)]
+    assert sum("Works" in axis or "whole investment" in axis for axis in axes) == 1
