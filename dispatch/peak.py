@@ -18,14 +18,14 @@ def within_peak(profile: Profile, energy_mwh: Array, limit_mw: Amount) -> Profil
         axis=-1,
         keepdims=True,
     )
-    relative, ceiling = profile.relative, 1 / np.maximum(factor, 1e-12)
-    full = relative > ceiling * (1 + 1e-9)
+    outputs, ceiling = profile.outputs, 1 / np.maximum(factor, 1e-12)
+    full = outputs > ceiling * (1 + 1e-9)
     if not full.any():
         return profile
     full_share = np.zeros(1)
     scale: Amount = 1.0
-    while ((share := profile.share_of(full)) > full_share).any():  # Each pass fills more steps.
-        rest = profile.mean_of(relative * ~full)
+    while ((share := profile.mean_of(full)) > full_share).any():  # Each pass fills more steps.
+        rest = profile.mean_of(outputs * ~full)
         scale = np.maximum((1 - ceiling * share) / np.where(rest > 0, rest, np.inf), scale)
-        full, full_share = full | (relative > ceiling / scale), share
-    return replace(profile, relative=np.minimum(relative * scale, ceiling))
+        full, full_share = full | (outputs > ceiling / scale), share
+    return replace(profile, outputs=np.minimum(outputs * scale, ceiling))

@@ -41,28 +41,34 @@ class Timetable:
     coverage: float = 1.0
     middle: np.datetime64 | None = None
 
-    def means(self, values: Array, step_of_slot: Indices = _SLOTS) -> Array:
-        """From shape (..., steps) to (..., periods). A step is a slot, unless told otherwise.
-
-        A step's readings in one group are weighed together, so days are never spread into hours.
-        """
-        steps = values.shape[-1]
-        pairs, pair_of = np.unique(
-            self.group_of * steps + step_of_slot[self.slots], return_inverse=True
-        )
-        weights = np.bincount(pair_of, self.weights)
-        starts = np.flatnonzero(np.diff(pairs // steps, prepend=-1))
-        totals = np.add.reduceat(values[..., pairs % steps] * weights, starts, axis=-1)
-        return np.asarray((totals / np.add.reduceat(weights, starts))[..., self.group_of_period])
+    def means(self, by_slot: Array) -> Array:
+        """From shape (..., slots) to (..., periods)."""
+        return self._means(by_slot, self.group_of, self.slots, self.weights)
 
     def profile_means(self, profile: Profile) -> Array:
         """A profile of several years enters as their mean."""
-        steps = profile.relative.shape[-1] // profile.years
-        year = profile.relative.reshape(*profile.relative.shape[:-1], -1, steps).mean(axis=-2)
+        years, steps = profile.positions.shape
         is_monthly = profile.step == "month"
-        return self.means(
-            year, _MONTH_OF_SLOT if is_monthly else _COMMON_HOUR * steps // HOURS_PER_YEAR
+        step_of_slot = _MONTH_OF_SLOT if is_monthly else _COMMON_HOUR * steps // HOURS_PER_YEAR
+        # A step's readings in one group are weighed together, so days are never spread into hours.
+        group, step, weights = _merged(self.group_of, step_of_slot[self.slots], self.weights)
+        positions = profile.positions[:, step].ravel()
+        return self._means(
+            profile.outputs, np.tile(group, years), positions, np.tile(weights, years)
         )
+
+    def _means(self, values: Array, group: Indices, position: Indices, weights: Array) -> Array:
+        group, position, weights = _merged(group, position, weights)
+        starts = np.flatnonzero(np.diff(group, prepend=-1))
+        totals = np.add.reduceat(values.take(position, axis=-1) * weights, starts, axis=-1)
+        return np.asarray((totals / np.add.reduceat(weights, starts))[..., self.group_of_period])
+
+
+def _merged(group: Indices, member: Indices, weights: Array) -> tuple[Indices, Indices, Array]:
+    """Each distinct pair once, by group, with the sum of its weights."""
+    members = member.max() + 1
+    pairs, pair_of = np.unique(group * members + member, return_inverse=True)
+    return pairs // members, pairs % members, np.asarray(np.bincount(pair_of, weights))
 
 
 def of_typed_blocks(blocks: list[Block]) -> Timetable:

@@ -23,6 +23,7 @@ class SmallHydro(Supply[SmallHydroInputs, HydroProduction]):
     summary = msg("Power, energy and cost from a river's flows and the head, day by day.")
     typologies = (*GENERATION, *SERVING_CONSUMERS)
     technology = "hydro"
+    has_record = True
     short_record_codes = ("short_record", "few_measurements")
     inputs = SmallHydroInputs
 
@@ -37,7 +38,8 @@ class SmallHydro(Supply[SmallHydroInputs, HydroProduction]):
         return list(map(int, river_at_site(inputs.river, context.series_store).natural.years))
 
     def in_years(self, inputs: SmallHydroInputs, years: Sequence[int | Array]) -> SmallHydroInputs:
-        rows = [WaterYear(year=1).model_copy(update={"year": year}) for year in years]
+        row = WaterYear(year=1)
+        rows = [row.model_copy(update={"year": year}) for year in years]
         return replaced(inputs, ("plant", "water_years"), rows)  # type: ignore[no-any-return]
 
     def produce(self, inputs: SmallHydroInputs, context: Context) -> HydroProduction:

@@ -1,6 +1,6 @@
 """An asset's purchases over the horizon, and what is left of it at the end."""
 
-from dataclasses import astuple, dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +10,7 @@ from appraisal.finance.costs import InvestmentLine
 from appraisal.finance.suggested import SuggestedInvestment
 
 
-@dataclass(frozen=True)
-class AssetFlows:
+class AssetFlows(NamedTuple):
     """Yearly, per unit of the line's amount."""
 
     purchase: Array
@@ -20,11 +19,11 @@ class AssetFlows:
 
 
 def asset_flows(line: InvestmentLine, timeline: Timeline, schedule: Array) -> AssetFlows:
-    first = astuple(_one_purchase(line, timeline, schedule))
+    first = _one_purchase(line, timeline, schedule)
     if not isinstance(line, SuggestedInvestment) or line.added_by_year is None:
-        return AssetFlows(*first)
+        return first
     later = (line.model_copy(update={"year": year}) for year in range(timeline.last_year + 1))
-    by_year_bought = np.array([astuple(_one_purchase(each, timeline, schedule)) for each in later])
+    by_year_bought = np.array([_one_purchase(each, timeline, schedule) for each in later])
     return AssetFlows(
         *(flow + line.added_by_year @ by_year_bought[:, kind] for kind, flow in enumerate(first))
     )

@@ -147,13 +147,14 @@ def _crossing(control: Array, columns: Indices, after: Indices) -> Array:
 def _newton(powers: Array, x: Array, low: Array, high: Array, rising: Mask) -> Array:
     """Each polynomial's root between `low` and `high`, or NaN. A step that strays bisects."""
     roots, pending = np.full(len(x), np.nan), np.arange(len(x))
+    settled = np.zeros(len(x), dtype=bool)
     for _ in range(_MOST_STEPS):
         if not pending.size:
             break
         height, slope = _horner(powers, x)
         is_past = (height > 0) == rising
         low, high = np.where(is_past, low, x), np.where(is_past, x, high)
-        step = height / slope
+        step = np.where(settled, 0.0, height / slope)  # Rounding could push it out of its bracket.
         x = x - step
         inside = (low <= x) & (x <= high)
         settled = inside & (np.abs(step) < _SETTLED * x)
@@ -162,7 +163,7 @@ def _newton(powers: Array, x: Array, low: Array, high: Array, rising: Mask) -> A
             roots[pending[settled]] = x[settled]
             rest = np.flatnonzero(~settled)
             powers, pending, rising = powers.take(rest, axis=1), pending[rest], rising[rest]
-            x, low, high = x[rest], low[rest], high[rest]
+            x, low, high, settled = x[rest], low[rest], high[rest], settled[rest]
     return roots
 
 

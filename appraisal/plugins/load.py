@@ -1,6 +1,7 @@
 """A community's load, a supply's pattern in time, and how much of the one the other can serve."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -95,28 +96,42 @@ class Load:
 class Profile:
     """Output relative to its own mean, in local time, over whole 365-day years from 1 January.
 
-    Time is the last axis. It repeats in every year, scaled to that year's energy.
+    It repeats in every year, scaled to that year's energy. `outputs` has one for each step on its
+    last axis. Where many steps share a few, it may hold just those, with each step's position
+    among them in `output_of_step`: many draws then cost far less.
     """
 
-    relative: Array
+    outputs: Array
     step: Literal["hour", "day", "month"]
+    output_of_step: NDArray[np.intp] | None = None
+
+    @property
+    def positions(self) -> NDArray[np.intp]:
+        """Shape (years, steps of a year): where each step is in `outputs`."""
+        given = self.output_of_step
+        positions = np.arange(self.outputs.shape[-1]) if given is None else given
+        return positions.reshape(-1, {"hour": HOURS_PER_YEAR, "day": 365, "month": 12}[self.step])
 
     @property
     def years(self) -> int:
-        return int(
-            self.relative.shape[-1] // {"hour": HOURS_PER_YEAR, "day": 365, "month": 12}[self.step]
-        )
+        return len(self.positions)
 
-    def mean_of(self, values: Array) -> Array:
-        """The mean over time of values at this profile's step, with the last axis kept."""
-        weights = np.resize(DAYS_IN_MONTH, values.shape[-1]) if self.step == "month" else None
-        return np.asarray(np.average(values, axis=-1, weights=weights, keepdims=True))
+    @property
+    def relative(self) -> Array:
+        """With time on the last axis."""
+        given = self.output_of_step
+        return self.outputs if given is None else self.outputs.take(given, axis=-1)
 
-    def share_of(self, steps: NDArray[np.bool_]) -> Array:
-        """The share of the time that the marked steps take, with the last axis kept."""
-        if self.step == "month":
-            return self.mean_of(steps.astype(np.float64))
-        return np.asarray(steps.sum(axis=-1, keepdims=True, dtype=np.int32) / steps.shape[-1])
+    @cached_property
+    def _shares_of_time(self) -> Array:
+        positions = self.positions.ravel()
+        lengths = np.resize(DAYS_IN_MONTH, positions.size) if self.step == "month" else None
+        time = np.bincount(positions, lengths, self.outputs.shape[-1])
+        return np.asarray(time / time.sum())
+
+    def mean_of(self, values: Array | NDArray[np.bool_]) -> Array:
+        """The mean over time of one value for each of `outputs`, with the last axis kept."""
+        return np.asarray(values @ self._shares_of_time)[..., np.newaxis]
 
     def by_hour_of_day(self) -> Array:
         """Shape (..., 24 or 1, levels): equally likely outputs, which is all a daily load needs."""

@@ -93,14 +93,16 @@ class Machine:
         """The mean of `power_kw(load(flows))`, with the last axis kept."""
         ordered, curve, full = np.sort(flows), self.curve, self.full_flow
         edges = np.searchsorted(ordered, np.append(curve.starts, 1.0) * full)
+        powers = np.cumprod(np.broadcast_to(np.append(0.0, ordered), (4, len(flows) + 1)), axis=0)
+        running = np.cumsum(powers, axis=-1)
 
-        def summed(exponent: int) -> Array:
-            """Σ load^exponent over the days of each piece."""
-            running = np.concatenate([[0.0], np.cumsum(ordered**exponent)])
-            return np.asarray(np.diff(running[edges]) / full**exponent)
+        def summed(exponent: int, by_piece: Array) -> Array:
+            """Σ load^exponent over the days, each weighed as its piece is."""
+            ends = running[exponent - 1].take(edges)
+            total = (ends[..., 1:] - ends[..., :-1]) @ by_piece[:, np.newaxis]
+            return np.asarray(total / full**exponent)
 
-        pieces = curve.intercepts * summed(1) + curve.slopes * summed(2)
-        pieces = pieces - self.friction * (curve.intercepts * summed(3) + curve.slopes * summed(4))
-        full_days = len(ordered) - edges[..., -1:]
-        total = pieces.sum(axis=-1, keepdims=True) + full_days * self._output(np.array(1.0))
-        return np.asarray(self._ideal_kw * total / len(ordered))
+        total = summed(1, curve.intercepts) + summed(2, curve.slopes)
+        total = total - self.friction * (summed(3, curve.intercepts) + summed(4, curve.slopes))
+        total = total + (len(flows) - edges[..., -1:]) * self._output(np.array(1.0))
+        return np.asarray(self._ideal_kw * total / len(flows))

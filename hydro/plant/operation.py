@@ -1,7 +1,7 @@
 """How a plant runs on a record: as the river comes, or from a reservoir."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,12 +19,11 @@ _PROFILE_YEARS = 4
 DAYS_TO_SHIFT_A_DAY, DAYS_TO_SHIFT_A_MONTH = 1 / 4, 30 / 4
 
 
-def _profile(power_kw: Array, monthly: bool) -> Profile:
-    raw = Profile(power_kw, "month" if monthly else "day")
-    mean_kw = raw.mean_of(power_kw)
+def _relative(in_kw: Profile) -> Profile:
+    mean_kw = in_kw.mean_of(in_kw.outputs)
     runs = mean_kw > 0
-    relative = power_kw / np.where(runs, mean_kw, 1.0)
-    return Profile(relative if runs.all() else np.where(runs, relative, 1.0), raw.step)
+    outputs = in_kw.outputs / np.where(runs, mean_kw, 1.0)
+    return replace(in_kw, outputs=outputs if runs.all() else np.where(runs, outputs, 1.0))
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ class RunOfRiver:
         flows, of_day = np.unique(
             self.usable.flows[_stand_in_days(self.usable)], return_inverse=True
         )
-        return _profile(self._power_kw(flows).take(of_day, axis=-1), monthly=False)
+        return _relative(Profile(self._power_kw(flows), "day", of_day))
 
 
 def _stand_in_days(record: Record) -> Indices:
@@ -162,8 +161,8 @@ class Reservoir:
     @property
     def profile(self) -> Profile:
         if self.is_placed:
-            return _profile(self.usable.regime(self.monthly_kw), monthly=True)
-        return _profile(self._monthly_and_stand_in_kw[1], monthly=False)
+            return _relative(Profile(self.usable.regime(self.monthly_kw), "month"))
+        return _relative(Profile(self._monthly_and_stand_in_kw[1], "day"))
 
 
 Operation = RunOfRiver | Reservoir

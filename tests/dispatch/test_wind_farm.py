@@ -4,10 +4,13 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.plugins.load import Profile
 from appraisal.scenarios.document import open_scenario
 from appraisal.scenarios.evaluation import appraise
 from dispatch.peak import within_peak
+from dispatch.system import Block
+from dispatch.timetable import of_typed_blocks
 from tests.dispatch.test_horizon import document, with_load
 from tests.wind.supplies import NO_LOSSES, RAMP, farm, measured, own
 
@@ -65,3 +68,18 @@ def test_each_draw_is_cut_by_itself_and_calm_hours_stay_calm():
     energy_mwh = 8760 * np.array([[0, 4.0], [0, 6.0], [0, 9.0]])
     cut = within_peak(profile, energy_mwh, 10.0).relative[:, :4] * energy_mwh[:, 1:] / 8760
     assert cut == pytest.approx(np.array([[0, 2, 6, 8], [0, 4, 10, 10], [0, 10, 10, 10]]))
+
+
+def test_a_profile_of_shared_outputs_enters_as_it_would_written_out():
+    """Against a mean over every hour, taken here."""
+    rng = np.random.default_rng(3)
+    outputs, of_day = rng.uniform(0, 2, (3, 9)), rng.integers(0, 9, 2 * 365)
+    outputs /= outputs[:, of_day].mean(axis=-1, keepdims=True)
+    energy_mwh = 8760 * np.array([[2.0], [7.0], [8.5]])
+    shared = within_peak(Profile(outputs, "day", of_day), energy_mwh, 10.0)
+    whole = within_peak(Profile(outputs[:, of_day], "day"), energy_mwh, 10.0)
+    assert shared.relative == pytest.approx(whole.relative)
+    blocks = [Block(month=month, hours=730, demand_mw=1) for month in MONTHS]
+    by_day = whole.relative.reshape(3, 2, 365).mean(axis=1)
+    by_month = [days.mean(axis=1) for days in np.split(by_day, DAYS_IN_MONTH.cumsum()[:-1], axis=1)]
+    assert of_typed_blocks(blocks).profile_means(shared) == pytest.approx(np.array(by_month).T)

@@ -101,6 +101,6 @@ def through_network(works: NetworkWorks, plant: Production, context: Context) ->
 def _clipped(energy_mwh: Array, profile: Profile, limit_mw: Amount) -> tuple[Array, Profile]:
     """Every year loses the share that the best year does, which errs on the safe side."""
     best_mw = energy_mwh.max(axis=-1, keepdims=True) / HOURS_PER_YEAR
-    relative = np.minimum(profile.relative, limit_mw / np.where(best_mw > 0, best_mw, 1.0))
-    share = profile.mean_of(relative)
-    return energy_mwh * share, replace(profile, relative=relative / share)
+    outputs = np.minimum(profile.outputs, limit_mw / np.where(best_mw > 0, best_mw, 1.0))
+    share = profile.mean_of(outputs)
+    return energy_mwh * share, replace(profile, outputs=outputs / share)
