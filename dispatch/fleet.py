@@ -177,7 +177,8 @@ class Fleet:
         )
         factor = prices.factor(unit.cost_category or usual)
         if unit.variable_cost_per_mwh is not None:
-            cost = self._path(unit.variable_cost_per_mwh, {}, technology.escalation) * rate
+            path = self._path(unit.variable_cost_per_mwh, {}, technology.escalation)
+            cost = path * (rate * self.inputs.cost_scale)
             return cost, cost * (
                 factor if technology.social_factor is None else technology.social_factor
             )

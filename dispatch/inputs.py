@@ -38,6 +38,7 @@ class GenerationSavingsInputs(Inputs):
         ge=-MAX_GROWTH,
         le=MAX_GROWTH,
         default=0.0,
+        assumed=True,
         vary=True,
         help=msg(
             "With growth the fleet falls short in time: add the planned units to the system, or a "
@@ -49,6 +50,19 @@ class GenerationSavingsInputs(Inputs):
         default=None,
         advanced=True,
         help=msg("Empty: the year that the power system describes."),
+    )
+    cost_scale: float = percent(
+        msg("The fleet's variable costs"),
+        le=10,
+        default=1.0,
+        advanced=True,
+        vary=True,
+        proposed_change=(-0.3, 0.3),
+        least_usual=0.1,
+        help=msg(
+            "120% adds a fifth to every unit that gives its whole variable cost, as dearer fuel "
+            "would. A unit with a heat rate follows its own fuel's price."
+        ),
     )
     backstop_cost_per_mwh: float | None = number(
         msg("Cost of a backstop unit"),

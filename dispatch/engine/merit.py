@@ -10,6 +10,7 @@ before reservoirs of that cost. So the order of the rows never matters.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -35,9 +36,8 @@ def dispatch(grid: Grid) -> Dispatch:
     shape = (*grid.shape[:-1], new_years.size)
     *draws, years = np.indices(shape).reshape(len(shape), -1)
     cases = (*draws, new_years[years])
-    costs = np.stack(
-        [np.broadcast_to(each.cost_per_mwh, grid.shape)[cases] for each in grid.generators], axis=-1
-    )
+    by_generator = [np.broadcast_to(each.cost_per_mwh, grid.shape) for each in grid.generators]
+    costs = np.array([each[..., new_years].ravel() for each in by_generator]).T
     outcome = np.empty((years.size, len(grid.generators) + 2))
     for levels, alike in _merit_orders(costs, grid.generators):
         for rows in np.array_split(alike, -(-alike.size * grid.periods.hours.size // _CHUNK_CELLS)):
@@ -61,7 +61,7 @@ def _merit_orders(
     costs: Array, generators: Sequence[Generator]
 ) -> Iterator[tuple[list[list[int]], Indices]]:
     """Each order of cost levels that occurs, with the cases in which it does."""
-    if len(costs) > 1 and (costs == costs[0]).all():
+    if len(costs) > 1 and _all_rank_as_the_first(costs):
         yield next(_merit_orders(costs[:1], generators))[0], np.arange(len(costs))
         return
     order = np.argsort(costs, axis=-1)
@@ -77,6 +77,16 @@ def _merit_orders(
         for position, rank in enumerate(ranks[first].tolist()):
             levels.setdefault(rank, []).append(position)
         yield [levels[rank] for rank in sorted(levels)], np.flatnonzero(pattern == number)
+
+
+def _all_rank_as_the_first(costs: Array) -> bool:
+    """As they usually do, and this is far quicker than sorting each case."""
+    for cheaper, dearer in pairwise(costs.T[np.argsort(costs[0])]):
+        step = dearer - cheaper
+        steps_up = step > _SAME_COST * dearer
+        if not (steps_up.all() if steps_up[0] else not step.any()):
+            return False
+    return True
 
 
 def merit_order(grid: Grid) -> list[list[int]]:

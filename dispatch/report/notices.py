@@ -111,6 +111,12 @@ def _months(
     system = inputs.system
     if savings.outcome.fleet.timetable.periods.month.any():
         return
+    if savings.outcome.project.generator.storage:
+        message = msg(
+            "These blocks have no months, so the reservoir's energy is placed freely within the "
+            "year, which overstates its worth. Use monthly blocks or hours."
+        )
+        yield Notice(code="project_reservoir_made_yearly", message=message)
     if any(system.operation_of(unit) == "monthly_reservoir" for unit in system.units):
         message = msg(
             "These blocks have no months, so the fleet's monthly reservoirs may move their water "
@@ -150,10 +156,7 @@ def _alignment(inputs: GenerationSavingsInputs, savings: Savings) -> Iterator[Te
                 "month, up to its capacity."
             )
             if periods.month.any()
-            else msg(
-                "These blocks have no months, so the reservoir's energy is placed freely within "
-                "the year, which overstates its worth. Use monthly blocks or hours."
-            )
+            else msg("The reservoir's energy is placed in the dearest blocks, up to its capacity.")
         )
     elif profile is None or not (inputs.system.load or periods.month.any()):
         yield msg(
@@ -200,6 +203,19 @@ def _system(
     inputs: GenerationSavingsInputs, savings: Savings, context: Context
 ) -> Iterator[Notice]:
     system, timetable = inputs.system, savings.outcome.fleet.timetable
+    if system.is_example:
+        message = msg(
+            "The power system “{name}” is an example, and the whole benefit rests on it. Before "
+            "submitting, describe the real one.",
+            name=system.name,
+        )
+        yield Notice(code="example_system", message=message)
+    if inputs.cost_scale != 1:
+        message = msg(
+            "Whole variable costs are taken at {scale} of those in the power system.",
+            scale=qty(inputs.cost_scale, PERCENT),
+        )
+        yield Notice(code="system_costs_scaled", message=message, level="note")
     if timetable.coverage < 1 - 1e-9:
         message = msg(
             "The load file has readings for {coverage} of the year. The gaps are taken to be like "

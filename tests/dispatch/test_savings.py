@@ -180,3 +180,13 @@ def test_merit_order_costs_what_a_linear_programme_does(units, project, peak_mw,
     assert values["generation_cost_without_per_year"] == pytest.approx(without, abs=1e-4)
     assert values["generation_cost_with_per_year"] == pytest.approx(with_project, abs=1e-4)
     assert values["social_savings_per_year"] == pytest.approx(without - with_project, abs=1e-4)
+
+
+def test_dearer_fuel_scales_what_is_displaced_and_not_the_projects_own_cost():
+    """The methodology's table 13: 41,382,780 displaced, for 7,358,400 of the project's."""
+    document = snip_dispatch()
+    document["benefit"]["cost_scale"] = 1.2
+    result = result_of(document)
+    expected = 1.2 * 41_382_780 - 7_358_400
+    assert result.values["generation_savings_per_year"] == pytest.approx(expected, rel=1e-12)
+    assert "system_costs_scaled" in codes(result)

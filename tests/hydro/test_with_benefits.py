@@ -27,14 +27,24 @@ PLAIN = {"gross_head_m": 100, "efficiency_table": flat(1, 0.1), **LOSSLESS}
 MW_PER_FLOW = 9.81 * 100 / 1000
 
 
-def savings(river, is_peak, resolution="hourly", **plant):
+def on_the_grid(river, is_peak, resolution="hourly", **plant):
     """The dearest unit running costs 100 in the peak hours, and 20 in the others."""
     units = [{"name": str(c), "capacity_mw": 100, "variable_cost_per_mwh": c} for c in (20, 100)]
     load = hourly("Load", np.where(is_peak, 150.0, 80.0), "2021-01-01T00:00")
     system = {"name": "Grid", "units": units, "demand_basis": "hourly", "load": load}
     benefit = {"type": "generation_savings", "system": system, "resolution": resolution}
     supply = small_hydro(whole_river(river), **PLAIN, **plant)
-    return result_of(scenario(supply=supply, benefit=benefit)).values["generation_savings_per_year"]
+    return result_of(scenario(supply=supply, benefit=benefit))
+
+
+def savings(*given, **plant):
+    return on_the_grid(*given, **plant).values["generation_savings_per_year"]
+
+
+@pytest.mark.parametrize(("resolution", "warns"), [("blocks", True), ("monthly", False)])
+def test_a_store_that_may_move_the_whole_years_water_is_warned_of(resolution, warns):
+    result = on_the_grid(steady_gauge(2), HOURS.hour >= 20, resolution, **reservoir(1e5))
+    assert ("project_reservoir_made_yearly" in codes(result)) == warns
 
 
 @pytest.mark.parametrize("resolution", ["hourly", "monthly"])
