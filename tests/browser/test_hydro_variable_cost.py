@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import field, figure, fill, load_rows, press
+from tests.browser.actions import field, figure, fill, load_rows, press, type_rows
 
 pytestmark = pytest.mark.browser
 
@@ -20,6 +20,12 @@ Alazán;6;661224,48;210;3,44;0,9;720;4341;4320;0,5;2
 def test_a_file_of_plants_gives_a_cost_that_a_power_system_takes(page, tmp_path):
     file = tmp_path / "centrales.csv"
     file.write_text(PLANTS)
+    page.goto("/dispatch/systems/new/")  # Other tests rely on the examples' system.
+    fill(page, {"name": "Red de Alazán"})
+    type_rows(page, "units", ["name", "capacity_mw", "variable_cost_per_mwh"], [("Gas", 90, 80)])
+    type_rows(page, "blocks", ["hours", "demand_mw"], [(8760, 60)])
+    press(page, "Guardar")
+    expect(page.locator("h1")).to_have_text("Red de Alazán")
     page.goto("/hydro/")
     press(page, "Nuevo cálculo de costo variable")
     fill(page, {"name": "Dos centrales", "volume_basis": "unit"})
@@ -30,7 +36,7 @@ def test_a_file_of_plants_gives_a_cost_that_a_power_system_takes(page, tmp_path)
     expect(page.locator("#costs svg.marks").first).to_contain_text("Alazán")
 
     press(page, "Usar en un escenario o sistema eléctrico")
-    target = page.locator("option[value^=system-]").first.get_attribute("value")
+    target = page.locator("option", has_text="Red de Alazán").get_attribute("value")
     fill(page, {"row": "1", "target": target})
     press(page, "Continuar")
     field(page, "unit").select_option("new")

@@ -69,7 +69,8 @@ def test_the_published_example_typed_into_the_forms(page):
     assert figure(page, "npv") == 278_295_523  # Derived, on three equal years of investment at 8%.
     expect(page.locator(".verdict")).to_contain_text("El proyecto es socialmente rentable")
     expect(page.get_by_role("heading", name="¿Cómo se calculó?")).to_be_visible()
-    expect(page.locator(".chart svg")).to_have_count(4)
+    # Two each of the cash flow, the generation stack and the balance.
+    expect(page.locator(".chart svg")).to_have_count(6)
     run = page.url.split("/")[-2]
 
     press(page, "Copiar")
