@@ -5,7 +5,7 @@ from typing import Any
 
 from appraisal.arrays import HOURS_PER_LEAP_YEAR, HOURS_PER_YEAR
 from appraisal.finance.prices import CATEGORIES
-from appraisal.inputs import Inputs, choice, currency, integer, number, reference, table, text
+from appraisal.inputs import Inputs, choice, currency, flag, integer, number, reference, table, text
 from appraisal.inputs.series import SeriesInput
 from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.problems import Problem
@@ -27,6 +27,7 @@ MAX_UNITS = 1000
 MAX_BLOCKS = 200
 MAX_RESERVOIRS = 30
 _HOURS_TOLERANCE = 0.05
+_NO_TECHNOLOGY = Technology.model_construct(name="")
 
 
 class Block(Inputs):
@@ -54,6 +55,11 @@ class Block(Inputs):
 
 class PowerSystemInputs(Inputs):
     name: str = text(msg("Name of the system"), help=msg("Such as “National grid, 2027”."))
+    is_example: bool | None = flag(
+        msg("These figures are an example, and not the real system's"),
+        default=None,
+        help=msg("Every result that uses them says so. Untick it once you have replaced them."),
+    )
     currency: str = currency(msg("Currency of the costs"), default="USD")
     cost_category: str | None = choice(
         msg("Category of the variable costs"),
@@ -81,7 +87,10 @@ class PowerSystemInputs(Inputs):
         msg("Demand blocks"),
         MAX_BLOCKS,
         when=("demand_basis", "blocks"),
-        help=msg("The hours must make one year."),
+        help=msg(
+            "Each row is a level of demand and the hours of the year spent at it. The hours add up "
+            "to 8,760."
+        ),
     )
     load: SeriesInput | None = reference(
         msg("Hourly load"),
@@ -150,7 +159,7 @@ class PowerSystemInputs(Inputs):
     def technology_of(self, unit: Unit) -> Technology:
         """An empty one where the table has no row for it."""
         rows = (row for row in self.technologies if fold(row.name) == fold(unit.technology or ""))
-        return next(rows, Technology.model_construct(name=""))
+        return next(rows, _NO_TECHNOLOGY)
 
     def operation_of(self, unit: Unit) -> str:
         return unit.operation or self.technology_of(unit).operation or "merit"

@@ -79,7 +79,10 @@ class ConsumerClass(Inputs):
         le=_LARGEST,
         vary=True,
         proposed_change=(-0.3, 0.2),
-        help=msg("In the first year of operation."),
+        help=msg(
+            "In the first year of operation, from a survey or a similar community. The "
+            "methodology's example has 55."
+        ),
     )
     price_per_kwh: float = number(
         msg("Price at which that is used (Pt)"),
@@ -108,6 +111,11 @@ class ConsumerClass(Inputs):
         le=_LARGEST,
         vary=True,
         when=("today", "totals"),
+        help=msg(
+            "The electricity that would do the job of the kerosene, candles and batteries that "
+            "each uses today. The methodology's example has 13.58. To have it worked out, choose "
+            "the table above."
+        ),
     )
     present_price_per_kwh: float | None = number(
         msg("Equivalent price today (Psp)"),
@@ -116,7 +124,7 @@ class ConsumerClass(Inputs):
         le=_LARGEST,
         vary=True,
         when=("today", "totals"),
-        help=msg("What each spends in a month, divided by Qsp."),
+        help=msg("What each spends on those in a month, divided by the equivalent use (Qsp)."),
     )
     substitutes: list[Substitute] = table(msg("What each uses in a month"), when=("today", "items"))
     growth: float = percent(
@@ -124,6 +132,7 @@ class ConsumerClass(Inputs):
         ge=-0.1,
         le=0.1,
         default=0.0,
+        assumed=True,
         vary=True,
         help=msg("Yearly, from the first year of operation."),
     )
@@ -291,6 +300,7 @@ class CommunityInputs(Inputs):
         msg("Load factor"),
         ge=0.05,
         default=0.35,
+        assumed=True,
         advanced=True,
         vary=True,
         help=msg(

@@ -67,6 +67,7 @@ class ConsumerSurplusInputs(Inputs):
         msg("Losses in local distribution"),
         le=0.5,
         default=0.08,
+        assumed=True,
         vary=True,
         help=msg(
             "Between the supply or its network and the meters. 8% is our own round figure; it is "

@@ -5,6 +5,7 @@ from appraisal.scenarios.type_home import type_home
 from appraisal.text import msg
 from appraisal.web.menu import Link
 from electrification.models import Community, ElectrificationScenario
+from electrification.views import CommunityEditor
 
 urlpatterns = [
     path(
@@ -13,6 +14,9 @@ urlpatterns = [
         name="home",
     ),
     *register_routes(
-        "communities/", Community, Link(msg("Communities"), reverse_lazy("electrification:home"))
+        "communities/",
+        Community,
+        Link(msg("Communities"), reverse_lazy("electrification:home")),
+        CommunityEditor,
     ),
 ]

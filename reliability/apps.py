@@ -5,6 +5,10 @@ from appraisal.text import msg
 class ReliabilityConfig(config.PluginConfig):
     name = "reliability"
     section_title = msg("Transmission")
+    section_summary = msg(
+        "What an interruption costs and how often lines fail, to value works that back up the "
+        "grid, enlarge it or hold its voltage."
+    )
     plugins = (
         "reliability.works.TransmissionWorks",
         "reliability.assurance.plugin.EnergyNotServed",

@@ -9,12 +9,15 @@ from appraisal.arrays import HOURS_PER_LEAP_YEAR, HOURS_PER_YEAR, Amount, Array
 from appraisal.inputs import Inputs, choice, integer, number, percent, reference, table
 from appraisal.inputs.series import SeriesInput
 from appraisal.plugins.contract import Context
-from appraisal.problems import Problem, inconsistent
+from appraisal.problems import Notice, Problem, inconsistent
 from appraisal.series.blocks import reduce_to_blocks
 from appraisal.series.load_year import one_year
 from appraisal.text import msg, qty
 
 _BLOCKS_OF_A_FILE = 6  # The peak, and the methodology's five.
+# The methodology's example, part 4.IV.
+_EXAMPLE_HOURS = np.array([393.0, 2221.0, 2018.0, 1928.0, 2200.0])
+_EXAMPLE_SHARES_OF_PEAK = np.array([275, 240, 218, 180.5, 145.5]) / 275
 
 
 class Block(Inputs):
@@ -33,8 +36,30 @@ class Block(Inputs):
 class DemandInputs(Inputs):
     basis: str = choice(
         msg("Given as"),
-        {"blocks": msg("Blocks of demand"), "hourly": msg("Hourly load")},
+        {
+            "peak": msg("Peak and load factor, for a first estimate"),
+            "blocks": msg("Blocks of demand"),
+            "hourly": msg("Hourly load"),
+        },
         default="blocks",
+        quickest="peak",
+    )
+    peak_mw: float | None = number(
+        msg("Peak demand"),
+        "MW",
+        gt=0,
+        le=1e7,
+        when=("basis", "peak"),
+        help=msg("The most that the zone draws at once, in year 0."),
+    )
+    load_factor: float | None = percent(
+        msg("Load factor"),
+        ge=0.1,
+        when=("basis", "peak"),
+        help=msg(
+            "The mean demand over the peak: the year's MWh ÷ (peak × 8,760 h). It is 73% in the "
+            "methodology's example."
+        ),
     )
     blocks: list[Block] = table(
         msg("Blocks of demand"),
@@ -60,6 +85,26 @@ class DemandInputs(Inputs):
         msg("Yearly growth of demand"), ge=-0.2, le=0.3, vary=True, help=msg("From year 0.")
     )
 
+    @property
+    def typed_blocks(self) -> list[Block]:
+        if self.peak_mw is None or self.load_factor is None:
+            return self.blocks
+        shares = _shares_of_peak(self.load_factor)
+        return [
+            Block.model_construct(hours=hours, demand_mw=self.peak_mw * share)
+            for hours, share in zip(_EXAMPLE_HOURS, shares, strict=True)
+        ]
+
+    def notices(self) -> Iterator[Notice]:
+        if self.basis == "peak":
+            message = msg(
+                "The demand takes the five blocks of the methodology's example, fitted to this "
+                "peak and load factor, with {hours} a year at the peak. That serves for a first "
+                "estimate: before submitting, give the zone's own blocks or hourly load.",
+                hours=qty(_EXAMPLE_HOURS[0], "h"),
+            )
+            yield Notice(code="demand_shape_assumed", message=message)
+
     def problems(self) -> Iterator[Problem]:
         total = sum(block.hours for block in self.blocks)
         if self.basis == "blocks" and not HOURS_PER_YEAR - 1 <= total <= HOURS_PER_LEAP_YEAR + 1:
@@ -67,6 +112,16 @@ class DemandInputs(Inputs):
                 "The blocks add up to {total}, and a year has 8,760.", total=qty(total, "h")
             )
             yield Problem(message, ("blocks",), "inconsistent")
+
+
+def _shares_of_peak(load_factor: float) -> Array:
+    """The example's shares, raised to the power that gives this mean. The peak stays 1."""
+    low, high = 0.0, 64.0
+    for _ in range(60):
+        power = (low + high) / 2
+        too_full = np.average(_EXAMPLE_SHARES_OF_PEAK**power, weights=_EXAMPLE_HOURS) > load_factor
+        low, high = (power, high) if too_full else (low, power)
+    return np.asarray(_EXAMPLE_SHARES_OF_PEAK**low)
 
 
 @dataclass(frozen=True)
@@ -139,7 +194,9 @@ def demand_of(inputs: DemandInputs, context: Context) -> Demand:
         block_of = reduce_to_blocks(load_mw, hours, _BLOCKS_OF_A_FILE).block_of
         bands = [Band(load_mw[block_of == n], hours[block_of == n]) for n in np.unique(block_of)]
     else:
-        bands = [Band(np.array([row.demand_mw]), np.array([row.hours])) for row in inputs.blocks]
+        bands = [
+            Band(np.array([row.demand_mw]), np.array([row.hours])) for row in inputs.typed_blocks
+        ]
     demand = Demand(bands, context.timeline.escalation(inputs.growth), context.timeline.operating)
     if not demand.present_peak_mw:
         raise inconsistent(msg("The demand is zero at every hour."), "benefit", "demand")

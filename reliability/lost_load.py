@@ -36,6 +36,8 @@ class LostLoadInputs(Inputs):
         msg("Given as"),
         {"sectors": msg("Unit costs by sector"), "single": msg("One value for the whole zone")},
         default="sectors",
+        quickest="single",
+        help=msg("The methodology's way is by sector, from a set of unit costs."),
     )
     value_per_mwh: float | None = number(
         msg("Value of lost load"),
@@ -44,7 +46,10 @@ class LostLoadInputs(Inputs):
         vary=True,
         proposed_change=(-0.3, 0.3),
         when=("basis", "single"),
-        help=msg("What users lose, less what supplying that energy would cost."),
+        help=msg(
+            "What users lose for each MWh that is cut off, less what supplying it would cost. The "
+            "methodology's example, for Nicaragua in 2010, comes to about 1,865 USD/MWh."
+        ),
     )
     unit_costs: UnitCostInputs | None = reference(
         msg("Set of unit costs"), "unit_cost_set", when=("basis", "sectors")

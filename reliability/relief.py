@@ -199,6 +199,7 @@ class ReliefBenefit(Benefit[ReliefInputsT, ReliefT], Generic[ReliefInputsT, Reli
     def notices(
         self, inputs: ReliefInputsT, valuation: ReliefT, context: Context
     ) -> Iterator[Notice]:
+        yield from inputs.demand.notices()
         lost = valuation.lost_load
         for sector in lost.sectors:
             yield from unit_cost_notices(sector.name, float(sector.cost_per_mwh), context.currency)

@@ -14,6 +14,7 @@ from appraisal.text import Text, msg
 from solar.resource.inputs import Resource
 
 _OURS = msg("Our own round figure.")
+_INVERTER = msg("It turns direct current into the alternating current that homes use.")
 _PVWATTS = msg("The usual value in NREL's PVWatts.")
 
 
@@ -86,7 +87,13 @@ class PlantPanels(Panels):
 class Modules(Panels):
     leading = ("unit_w", "unit_cost")
 
-    unit_w: float = number(msg("Peak power of one module"), "W", ge=5, le=2000)
+    unit_w: float = number(
+        msg("Peak power of one module"),
+        "W",
+        ge=5,
+        le=2000,
+        help=msg("A module is one solar panel. Its label or quotation gives this, as W or Wp."),
+    )
     unit_cost: float = number(
         msg("Cost of one module, with its mounting"),
         MONEY,
@@ -137,6 +144,7 @@ class Solar(Inputs):
     upkeep: float = percent(
         msg("Yearly O&M, as a share of the equipment"),
         default=0.02,
+        assumed=True,
         advanced=True,
         vary=True,
         help=msg("2% is our own round figure."),
@@ -153,7 +161,7 @@ class Solar(Inputs):
 class PlantInputs(Solar):
     type: Literal["photovoltaic"] = "photovoltaic"
     modules: PlantPanels = group(msg("Modules"))
-    inverter: GridInverter = group(msg("Inverter"))
+    inverter: GridInverter = group(msg("Inverter"), help=_INVERTER)
 
 
 class Isolated(Solar):
@@ -164,8 +172,10 @@ class Isolated(Solar):
     own_load: TypedLoad | None = group(msg("Load"), when=("has_own_load", True))
     modules: Modules = group(msg("Modules"))
     batteries: Batteries = group(msg("Batteries"))
-    regulator: Regulator = group(msg("Charge regulator"))
-    inverter: Inverter = group(msg("Inverter"))
+    regulator: Regulator = group(
+        msg("Charge regulator"), help=msg("It controls how the modules charge the batteries.")
+    )
+    inverter: Inverter = group(msg("Inverter"), help=_INVERTER)
 
 
 class MiniGridInputs(Isolated):

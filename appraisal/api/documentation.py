@@ -8,6 +8,8 @@ from appraisal.web.middleware import POLICY
 
 
 class Documentation(SpectacularSwaggerSplitView):
+    template_name = "api/documentation.html"
+
     @extend_schema(exclude=True)
     def get(self, request: Request, *args: Any, **kwargs: Any) -> Any:
         response = super().get(request, *args, **kwargs)  # type: ignore[no-untyped-call]

@@ -174,7 +174,7 @@ class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
     label = msg("Declared plant")
     summary = msg("A plant of any technology. You state its capacity, output and variable cost.")
     typologies = (*SERVING_CONSUMERS, "grid_generation", "transmission_capacity")
-    usual_for = ("grid_generation", "local_generation")
+    usual_for = ("grid_generation",)
     inputs = DeclaredPlantInputs
 
     def problems(self, inputs: DeclaredPlantInputs, context: Context) -> Iterator[Problem]:

@@ -1,19 +1,21 @@
 """Leaving a form, saved, to add or open a register's entry, and coming back with it chosen."""
 
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 from django.core.exceptions import BadRequest
 from django.db.models import Q
 from django.http import QueryDict
+from django.urls import Resolver404, resolve
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from appraisal.accounts.models import User
+from appraisal.accounts.models import User, UserRequest
 from appraisal.editing.layout import Node
 from appraisal.editing.models import Editable, Register
-from appraisal.editing.references import Resolver, register_of
+from appraisal.editing.references import LARGEST_ID, Resolver, register_of
 from appraisal.editing.typed import Typed, is_blank, typed_from_document, walk
 from appraisal.inputs.base import InputField, Inputs
 from appraisal.problems import dotted
+from appraisal.profile.models import Project
 
 VERBS = ("new", "open")
 
@@ -30,6 +32,18 @@ def return_url(query: QueryDict) -> str:
 def with_return(url: str, query: QueryDict) -> str:
     """`url`, remembering the form that the user came from."""
     return with_query(url, back=back) if (back := return_url(query)) else url
+
+
+def project_left(request: UserRequest) -> Project | None:
+    """That of the scenario whose form the user came from."""
+    try:
+        form = resolve(urlsplit(return_url(request.GET)).path)
+    except Resolver404:
+        return None
+    if form.view_name != "scenario-edit" or form.kwargs["pk"] > LARGEST_ID:
+        return None
+    projects = Project.objects.restrict(request.user)
+    return projects.filter(alternatives__scenarios=form.kwargs["pk"]).first()
 
 
 def back_with(entry: Register, query: QueryDict) -> str | None:

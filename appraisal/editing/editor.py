@@ -236,6 +236,7 @@ class Editor(View, Generic[EditableT]):
     def complete_node(self, node: Node, input_: InputField) -> None:
         if input_.spec.kind == "reference":
             detours.offer_entries(node, input_, self.row.owner_id, self.request.user)
+            node.autofocus = node.name == self.request.GET.get("field")
         elif input_.spec.kind in ("pick", "picks"):
             node.options = list(self.row.options[input_.name].items())
         elif input_.spec.kind == "table":

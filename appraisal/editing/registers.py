@@ -15,11 +15,30 @@ from appraisal.editing.editor import Editor
 from appraisal.editing.history import changes_of, with_differences
 from appraisal.editing.models import Archivable, Document, Register
 from appraisal.editing.reading import answers
+from appraisal.inputs.base import Inputs, fields_of
 from appraisal.inputs.walk import label_of
+from appraisal.plugins import registry
+from appraisal.scenarios.document import ScenarioInputs
 from appraisal.text import Text, msg
 from appraisal.web.menu import Link
 from appraisal.web.paging import page_of
 from appraisal.web.plain_forms import SAVED
+
+
+def _scenarios_may_use(register: type[Register]) -> bool:
+    plugins = (*registry.supplies.values(), *registry.benefits.values())
+    return any(
+        _refers_to(model, register) for model in (ScenarioInputs, *(p.inputs for p in plugins))
+    )
+
+
+def _refers_to(model: type[Inputs], register: type[Register]) -> bool:
+    return any(
+        field.spec.register.partition(".")[0] == register.register_key
+        or _refers_to(field.model, register)
+        for field in fields_of(model)
+        if field.nested
+    )
 
 
 class RegisterEditor(Editor[Register]):
@@ -45,13 +64,11 @@ class RegisterEditor(Editor[Register]):
         return self.row.name if self.row.pk else self.register.new_title
 
     def lead(self) -> Text | None:
-        return (
-            msg(
-                "Scenarios that use this will be marked as out of date. Their past results do not "
-                "change."
-            )
-            if self.row.pk
-            else None
+        if not self.row.pk or not _scenarios_may_use(self.register):
+            return None
+        return msg(
+            "Scenarios that use this will be marked as out of date. Their past results do not "
+            "change."
         )
 
     def trail(self) -> list[Link]:
@@ -72,7 +89,8 @@ def entry_context(request: UserRequest, entry: Register, home: Link) -> dict[str
         "entry": entry,
         "answers": answers(entry.model, entry.readable()),
         "problems": [
-            (label_of(entry.model, problem.path), problem.message) for problem in entry.problems()
+            (label_of(entry.model, problem.path, entry.document), problem.message)
+            for problem in entry.problems()
         ],
         "may_change": entry.allows(request.user, "change"),
         "edit_url": detours.with_return(
@@ -109,9 +127,11 @@ def archive_entry(request: UserRequest, pk: int, register: type[Register]) -> Ht
     return redirect(entry)
 
 
-def register_routes(prefix: str, register: type[Register], home: Link) -> list[URLPattern]:
+def register_routes(
+    prefix: str, register: type[Register], home: Link, form: type[RegisterEditor] = RegisterEditor
+) -> list[URLPattern]:
     name = register.route.rpartition(":")[2]
-    editor = RegisterEditor.as_view(register=register, home=home)
+    editor = form.as_view(register=register, home=home)
     return [
         path(f"{prefix}new/", editor, name=f"{name}-new"),
         path(f"{prefix}<int:pk>/", show_entry, {"register": register, "home": home}, name=name),

@@ -142,7 +142,7 @@ class DocumentReader:
         if kind == "boolean":
             if typed not in ("", TICKED):
                 raise InputError(msg("Choose yes or no."))
-            return None if bool(typed) == input_.default else bool(typed)
+            return None if bool(typed) == bool(input_.default) else bool(typed)
         if not typed:
             return secrets.token_hex(4) if kind == "key" else None
         if kind == "picks":

@@ -49,6 +49,7 @@ class Assumptions(Inputs):
         ge=1,
         le=20,
         default=1,
+        assumed=True,
         help=msg("Year 0 is the first. Operation starts in the year after the last."),
     )
     operating_years: int = integer(
@@ -57,7 +58,8 @@ class Assumptions(Inputs):
         ge=1,
         le=MAX_HORIZON_YEARS,
         default=20,
-        help=msg("Usually the useful life of the main works."),
+        assumed=True,
+        help=msg("Usually the useful life of the main works. 20 is our own round figure."),
     )
     discount_rate: float | None = percent(
         msg("Another discount rate"),

@@ -185,12 +185,18 @@ class Costs(Inputs):
     investments: list[InvestmentLine] = table(
         msg("Investment"),
         default=[],
-        help=msg("Works, equipment, land and studies, at today's market prices."),
+        help=msg(
+            "Works, equipment, land and studies, at today's market prices. Goods are tradable if "
+            "they are imported or could be exported, like equipment; civil works are mostly "
+            "non-tradable."
+        ),
     )
     operation: list[OperationLine] = table(
         msg("Operation and maintenance"),
         default=[],
-        help=msg("Paid in every year of operation. The amounts on one line are added."),
+        help=msg(
+            "O&M, for short. Paid in every year of operation. The amounts on one line are added."
+        ),
     )
 
     def joined(self, other: "Costs") -> "Costs":

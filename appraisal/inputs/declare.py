@@ -27,6 +27,7 @@ class Common(TypedDict, total=False):
     help: Text
     advanced: bool
     often_needed: bool
+    quickest: str
     when: tuple[Any, ...]
     aliases: tuple[str, ...]
 
@@ -39,6 +40,7 @@ class Numeric(Common, total=False):
     vary: bool
     proposed_change: tuple[float, float]
     least_usual: float
+    assumed: bool
 
 
 def number(label: Text, unit: str = "", **options: Unpack[Numeric]) -> Any:

@@ -1,6 +1,7 @@
 """What differs between versions of a document."""
 
 import json
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
@@ -8,7 +9,7 @@ from itertools import zip_longest
 from typing import Any
 
 from appraisal.inputs.base import Inputs
-from appraisal.inputs.walk import entries, label_of
+from appraisal.inputs.walk import entries, label_of, row_name
 from appraisal.problems import Path
 from appraisal.text import Text, msg
 
@@ -25,9 +26,8 @@ def differences(
     hidden: Container[str | int] = (),
 ) -> list[Difference]:
     """The versions may be of different models, as two scenarios with different methods are."""
-    if len(versions) == 2:
-        aligned = _aligned(versions[0][1], versions[1][1])
-        versions = [(model, data) for (model, _), data in zip(versions, aligned, strict=True)]
+    aligned = _aligned([data for _, data in versions])
+    versions = [(model, data) for (model, _), data in zip(versions, aligned, strict=True)]
     shown = [dict(_shown(model, data, currency)) for model, data in versions]
     owners = {
         key: model for (model, _), values in zip(versions, shown, strict=True) for key in values
@@ -36,7 +36,7 @@ def differences(
     for (path, is_source), model in owners.items():
         values = [version.get((path, is_source), "") for version in shown]
         if len(set(values)) > 1 and path[0] not in hidden:
-            label = label_of(model, path)
+            label = label_of(model, path, *aligned)
             found.append(
                 Difference(msg("Source of {input}", input=label) if is_source else label, values)
             )
@@ -51,20 +51,41 @@ def _shown(
         yield (entry.path, True), entry.source
 
 
-def _aligned(first: Any, second: Any) -> tuple[Any, Any]:
+def _aligned(versions: list[Any]) -> list[Any]:
     """With None opposite each inserted row, so that the rows below it do not count as changed."""
-    if isinstance(first, dict) and isinstance(second, dict):
-        shared = {
-            name: _aligned(first[name], second[name]) for name in first.keys() & second.keys()
-        }
-        return first | {n: pair[0] for n, pair in shared.items()}, second | {
-            n: pair[1] for n, pair in shared.items()
-        }
-    if not all(
-        isinstance(rows, list) and rows and isinstance(rows[0], dict) for rows in (first, second)
-    ):
-        return first, second
-    old, new = ([json.dumps(row, sort_keys=True) for row in rows] for rows in (first, second))
+    given = [version for version in versions if version]
+    if len(given) < 2:
+        return versions
+    if all(isinstance(version, dict) for version in given):
+        names = {name for version in given for name in version}
+        inner = {name: _aligned([(each or {}).get(name) for each in versions]) for name in names}
+        return [
+            version and {name: inner[name][n] for name in version}
+            for n, version in enumerate(versions)
+        ]
+    if not all(isinstance(rows, list) and isinstance(rows[0], dict) for rows in given):
+        return versions
+    tables = [rows or [] for rows in versions]
+    lines = _in_sequence(*tables) if len(tables) == 2 else _by_name(tables)
+    return [rows and [line[n] for line in lines] for n, rows in enumerate(versions)]
+
+
+def _in_sequence(first: list[Any], second: list[Any]) -> list[Sequence[Any]]:
+    """One was probably edited from the other, so a row may have been renamed or moved."""
+    old, new = (
+        [row_name(row) or json.dumps(row, sort_keys=True) for row in rows]
+        for rows in (first, second)
+    )
     spans = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
-    pairs = [pair for _, a, b, c, d in spans for pair in zip_longest(first[a:b], second[c:d])]
-    return [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+    return [pair for _, a, b, c, d in spans for pair in zip_longest(first[a:b], second[c:d])]
+
+
+def _by_name(tables: list[list[Any]]) -> list[Sequence[Any]]:
+    """Namesakes, and rows with no name, go by their order."""
+    lines: dict[tuple[str, int], list[Any]] = defaultdict(lambda: [None] * len(tables))
+    for n, rows in enumerate(tables):
+        seen: Counter[str] = Counter()
+        for row in rows:
+            seen[name := row_name(row)] += 1
+            lines[name, seen[name]][n] = row
+    return list(lines.values())

@@ -1,4 +1,4 @@
-"""Values that are allowed, but look like a slip."""
+"""Values that are allowed, but look like a slip, or that nobody chose."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from appraisal.inputs.base import Inputs
 from appraisal.inputs.walk import entries, label_of
 from appraisal.problems import Notice
-from appraisal.text import msg, qty
+from appraisal.text import listing, msg, qty
 from appraisal.text.messages import PERCENT
 
 
@@ -17,8 +17,26 @@ def suspect_rates(model: type[Inputs], document: Mapping[str, Any]) -> Iterator[
         if spec.kind == "percent" and entry.value and abs(entry.value) < spec.least_usual:
             message = msg(
                 "{input} is only {rate}. Was {meant} meant?",
-                input=label_of(model, entry.path),
+                input=label_of(model, entry.path, document),
                 rate=qty(entry.value, PERCENT),
                 meant=qty(entry.value * 100, PERCENT),
             )
             yield Notice(code="very_small_rate", message=message)
+
+
+def assumed_defaults(model: type[Inputs], document: Mapping[str, Any]) -> Iterator[Notice]:
+    """A source shows that someone has checked the figure, and takes it off the list."""
+    assumed = [
+        listing(
+            [label_of(model, entry.path, document), qty(entry.value, entry.field.spec.unit)], ": "
+        )
+        for entry in entries(model, document)
+        if entry.field.spec.assumed and entry.value == entry.field.default and not entry.source
+    ]
+    if assumed:
+        message = msg(
+            "These inputs are at the program's own round figures. Change each, or confirm it by "
+            "giving its source. {inputs}.",
+            inputs=listing(assumed, "; "),
+        )
+        yield Notice(code="assumed_defaults", message=message, level="note")

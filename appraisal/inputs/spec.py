@@ -43,6 +43,9 @@ class Spec:
     least_usual: float = 0.002  # A smaller percentage is queried.
     needed: bool = False
     often_needed: bool = False  # Its help says when, so the form does not call it optional.
+    # Its default moves the result and rests on no data of the project, so the result names it.
+    assumed: bool = False
+    quickest: str = ""  # The option that asks for least, on which a new scenario starts.
     options: Mapping[str, Text] = field(default_factory=dict)
     aliases: tuple[str, ...] = ()
     register: str = ""

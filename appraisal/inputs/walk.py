@@ -65,13 +65,40 @@ def entries(
             yield Entry(here, field, value, currency, source)
 
 
-def label_of(model: type[Inputs], path: Path) -> Text:
-    """Such as "Costs › Investment › row 2 › Amount"."""
+def label_of(model: type[Inputs], path: Path, *documents: Mapping[str, Any]) -> Text:
+    """Such as "Costs › Investment › row 2 › Amount", with a row's name if `documents` give one."""
     steps = [
-        msg("row {number}", number=step + 1) if isinstance(step, int) else step.spec.label
-        for step in fields_along(model, path)
+        _row_label([_value_at(each, path[:depth]) for each in documents], step)
+        if isinstance(step, int)
+        else step.spec.label
+        for depth, step in enumerate(fields_along(model, path))
     ]
     return listing(steps, " › ") if steps else verbatim("")
+
+
+def row_name(row: Mapping[str, Any] | None) -> str:
+    return str((row or {}).get("name") or "")
+
+
+def _value_at(value: Any, path: Path) -> Any:
+    for step in path:
+        if isinstance(step, int):
+            value = value[step] if isinstance(value, list) and step < len(value) else None
+        else:
+            value = value.get(step) if isinstance(value, Mapping) else None
+    return value
+
+
+def _row_label(versions: list[Any], position: int) -> Text:
+    """Namesakes, and a row that was renamed, keep their number too."""
+    tables = [rows for rows in versions if isinstance(rows, list) and position < len(rows)]
+    names = list(dict.fromkeys(filter(None, (row_name(rows[position]) for rows in tables))))
+    number = msg("row {number}", number=position + 1)
+    if not names:
+        return number
+    if len(names) == 1 and all(list(map(row_name, rows)).count(names[0]) < 2 for rows in tables):
+        return verbatim(names[0])
+    return listing([verbatim(" / ".join(names)), verbatim(" ("), number, verbatim(")")], "")
 
 
 def inputs_of_type(inputs: Inputs, wanted: type[InputsT]) -> Iterator[InputsT]:

@@ -31,7 +31,8 @@ class ProjectInputs(Inputs):
         help=msg(
             "It decides which sections and methods appear. Local generation serves a place that "
             "the national grid (SIN) does not reach. Distribution brings that grid to new "
-            "consumers."
+            "consumers. Transmission takes it to a new zone (coverage), relieves a full line "
+            "(capacity), backs up one that fails (assurance) or corrects the voltage (quality)."
         ),
     )
     currency: str = currency(

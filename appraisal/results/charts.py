@@ -1,6 +1,7 @@
 """A chart is its numbers and words. Its Vega-Lite spec is drawn up in the reader's locale."""
 
 from collections.abc import Sequence
+from math import floor, log10
 from typing import Any, Literal
 
 from pydantic import computed_field
@@ -76,6 +77,14 @@ class Chart(Part):
             return 1e6, str(msg("{unit} (millions)", unit=unit))
         return 1, unit
 
+    @property
+    def _tooltip_format(self) -> str:
+        """Four significant digits of the largest value, and no trailing zeros."""
+        largest = max((abs(y) for marks in self.marks for y in marks.y), default=0) / self._scale[0]
+        if self.log_y or not largest:
+            return ",.4~r"
+        return f",.{min(max(3 - floor(log10(largest)), 0), 12)}~f"
+
     def _points(self) -> list[dict[str, Any]]:
         divisor = self._scale[0]
         x_scale = 1000 if self.x_format else 1  # Vega counts milliseconds.
@@ -101,7 +110,8 @@ class Chart(Part):
     def _layers(self, kinds: Sequence[str]) -> list[dict[str, Any]]:
         colour = {"field": "series", "type": "nominal", "title": None, "scale": self._colours()}
         if "span" in kinds:
-            return tornado_layers(colour, [str(name) for name in self.x_names], self._scale[1])
+            names = [str(name) for name in self.x_names]
+            return tornado_layers(colour, names, self._scale[1], self._tooltip_format)
         if "petal" not in kinds:
             return [self._layer(kind, with_bars="bar" in kinds) for kind in kinds]
         longest = max(y for marks in self.marks for y in marks.y)
@@ -137,7 +147,7 @@ class Chart(Part):
             "tooltip": [
                 {"field": "series", "title": " "},
                 {"field": "x", "title": x_title, **date},
-                {**y, "format": ",.2f"},
+                {**y, "format": self._tooltip_format},
             ],
         }
         marks: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {

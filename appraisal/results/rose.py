@@ -36,7 +36,7 @@ def rose_layers(
             "tooltip": [
                 {"field": "series", "title": " "},
                 {"field": "x", "title": x_title},
-                {"field": "length", "title": unit, "format": ",.2f"},
+                {"field": "length", "title": unit, "format": ",.3~r"},
             ],
         },
     }

@@ -6,7 +6,9 @@ ROW_HEIGHT = 38
 _RULE = "#1b2733"
 
 
-def tornado_layers(colour: dict[str, Any], names: list[str], unit: str) -> list[dict[str, Any]]:
+def tornado_layers(
+    colour: dict[str, Any], names: list[str], unit: str, number_format: str
+) -> list[dict[str, Any]]:
     """For points whose x is a name, and which reach from y_base to y."""
     # Names stand above their bars, where a long one fits on a narrow page too.
     above = {"labelAlign": "left", "labelPadding": -4, "labelOffset": -15, "labelLimit": 480}
@@ -34,7 +36,7 @@ def tornado_layers(colour: dict[str, Any], names: list[str], unit: str) -> list[
             "tooltip": [
                 name | {"title": " "},
                 {"field": "series", "title": "  "},
-                amount | {"format": ",.2f"},
+                amount | {"format": number_format},
             ],
         },
     }

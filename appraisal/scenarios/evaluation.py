@@ -22,7 +22,7 @@ from appraisal.financing.inputs import Financing
 from appraisal.financing.results import FinancialReport
 from appraisal.financing.revenue import revenue_as_quoted
 from appraisal.inputs import Inputs
-from appraisal.inputs.plausibility import suspect_rates
+from appraisal.inputs.plausibility import assumed_defaults, suspect_rates
 from appraisal.inputs.series import SeriesInput
 from appraisal.inputs.walk import inputs_of_type
 from appraisal.plugins.balance import balance_section, own_supply_section
@@ -138,6 +138,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         *series_notices(scenario),
         *price_notices(scenario, context),
         *suspect_rates(type(scenario), scenario.as_document()),
+        *assumed_defaults(type(scenario), scenario.as_document()),
     ]
     return Result.of(
         indicators.headline(),

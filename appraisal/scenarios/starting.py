@@ -9,7 +9,9 @@ from django.utils.translation import gettext_lazy
 
 from appraisal.accounts.models import User
 from appraisal.editing.models import Document
+from appraisal.editing.references import register_of
 from appraisal.finance.models import PriceSet
+from appraisal.inputs.base import InputField, Inputs, fields_of
 from appraisal.plugins import registry
 from appraisal.plugins.contract import Plugin
 from appraisal.profile.models import Alternative, Project
@@ -61,12 +63,36 @@ class StartForm(forms.Form):
             }
         )
         document = _carried_over(original, scenario) if original else _defaults()
+        document = _quickest(scenario.model, scenario.owner_id) | document
         scenario.store(scenario.completed({**document, "name": self.cleaned_data["name"]}), user)
         return scenario
 
 
 def _defaults() -> Document:
     return {"prices": prices.pk} if (prices := PriceSet.default()) else {}
+
+
+def _quickest(model: type[Inputs], owner_id: int | None) -> Document:
+    """The choices that ask for least, unless the institution has what the usual ones need."""
+    document: Document = {}
+    for field in fields_of(model):
+        if field.spec.kind == "group" and (inner := _quickest(field.model, owner_id)):
+            document[field.name] = inner
+        elif field.spec.quickest and not _has_entries(model, field, owner_id):
+            document[field.name] = field.spec.quickest
+    return document
+
+
+def _has_entries(model: type[Inputs], chooser: InputField, owner_id: int | None) -> bool:
+    registers = (
+        register_of(field.spec.register)
+        for field in fields_of(model)
+        if field.spec.register and field.spec.when == (chooser.name, (chooser.default,))
+    )
+    return any(
+        register.usable_by(owner_id, qualifier).filter(archived=False).exists()
+        for register, qualifier in registers
+    )
 
 
 def _carried_over(original: Scenario, copy: Scenario) -> Document:

@@ -23,12 +23,14 @@ class Batteries(Inputs):
         gt=0,
         le=15,
         default=2.0,
+        assumed=True,
         help=msg("How long the batteries alone can carry the load. 2 is our own round figure."),
     )
     depth_of_discharge: float = percent(
         msg("Depth of discharge"),
         ge=0.1,
         default=0.8,
+        assumed=True,
         help=msg(
             "The share that may be used. Our own round figures: 80% for lithium, 50% for lead-acid."
         ),
@@ -39,6 +41,7 @@ class Batteries(Inputs):
         ge=1,
         le=50,
         default=10,
+        assumed=True,
         help=msg("Our own round figures: 10 years for lithium, 5 for lead-acid."),
     )
     efficiency: float = percent(
@@ -102,6 +105,7 @@ class Diesel(Inputs):
         ge=0.15,
         le=2,
         default=0.4,
+        assumed=True,
         advanced=True,
         vary=True,
         help=msg("Our own round figure, for a small set at part load."),

@@ -158,6 +158,7 @@ class RiverInputs(Inputs):
     ecological_share: float = percent(
         msg("Share of the mean flow"),
         default=0.1,
+        assumed=True,
         when=("ecological", "share"),
         help=msg("10% is our own round figure. Use what the water permit says."),
     )

@@ -33,7 +33,10 @@ class VoltageInputs(Inputs):
         "MVAR",
         ge=-1e5,
         le=1e5,
-        help=msg("What the project adds. Positive for capacitors, negative for reactors."),
+        help=msg(
+            "What the project adds, from your network study. Positive for capacitors, which raise "
+            "the voltage; negative for reactors, which lower it."
+        ),
     )
     installed_mvar: float = number(
         msg("Reactive power installed"),
@@ -45,12 +48,16 @@ class VoltageInputs(Inputs):
     nodes: list[Node] = table(
         msg("Voltages at the nodes"),
         help=msg(
-            "From your network study, as a fraction of the nominal voltage: 131 kV on 138 kV is "
+            "From your network study, per unit (pu) of the nominal voltage: 131 kV on 138 kV is "
             "0.949."
         ),
     )
-    lowest_pu: float = _voltage(msg("Lowest voltage permitted"), default=0.95, help=_USUAL)
-    highest_pu: float = _voltage(msg("Highest voltage permitted"), default=1.05, help=_USUAL)
+    lowest_pu: float = _voltage(
+        msg("Lowest voltage permitted"), default=0.95, assumed=True, help=_USUAL
+    )
+    highest_pu: float = _voltage(
+        msg("Highest voltage permitted"), default=1.05, assumed=True, help=_USUAL
+    )
     contingency_lowest_pu: float = _voltage(
         msg("Lowest in a contingency"), default=0.9, advanced=True, help=_USUAL
     )

@@ -20,15 +20,14 @@ def site_of(resource: Resource, context: Context) -> tuple[float, Weather]:
     if resource.series:
         latitude, weather = _measured(resource, context.series(resource.series))
     else:
-        assert resource.monthly
         assert resource.latitude is not None
         latitude = resource.latitude
         weather = weather_from_months(
-            resource.monthly.kwh_per_m2_day, sun_at(latitude), np.array(np.nan)
+            resource.typed_means_kwh, sun_at(latitude), np.array(np.nan), *resource.notices()
         )
     unknown = np.isnan(weather.temp_air)
-    if resource.temperature_c is not None:
-        typed = around_mean(resource.temperature_c)
+    if resource.mean_temperature_c is not None:
+        typed = around_mean(resource.mean_temperature_c)
         weather = replace(weather, temp_air=np.where(unknown, typed, weather.temp_air))
     elif (unknown & (weather.ghi > 0)).any():
         message = msg(

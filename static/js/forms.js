@@ -59,6 +59,14 @@ document.addEventListener("click", (event) => {
   (place.querySelector("input:not([type=hidden]), button") ?? place).focus({ preventScroll: true });
 });
 
+// A table's buttons replace the table. The keyboard stays there, and not at the top of the page.
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (!target.matches("fieldset.rows") || document.activeElement !== document.body) return;
+  const outcome = target.querySelector(":scope > .error, .imported");
+  if (outcome) outcome.tabIndex = -1;
+  (outcome ?? document.getElementById(`add-${target.id}`)).focus();
+});
+
 function sayServerFailed({ target }) {
   if (target.parentElement.querySelector(".offline")) return;
   const message = document.createElement("p");

@@ -122,9 +122,10 @@ def new_project(page, name, typology="grid_generation"):
     expect(page.locator("h1")).to_have_text(name)
 
 
-def new_scenario(page, alternative, supply=None, benefit=None):
+def new_scenario(page, alternative=None, supply=None, benefit=None):
     press(page, "Agregar una alternativa")
-    fill(page, {"name": alternative})
+    if alternative:
+        fill(page, {"name": alternative})
     press(page, "Guardar")
     page.locator("article", has_text=alternative).get_by_role(
         "link", name="Agregar un escenario"

@@ -1,7 +1,7 @@
 """Every kind of page fits a phone, and axe finds no serious violation in it."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from django.template.loader import render_to_string
 from playwright.sync_api import expect
 
 from tests.browser.actions import (
@@ -14,12 +14,11 @@ from tests.browser.actions import (
     press,
     type_rows,
 )
-from tests.browser.crawling import crawl, family, page_routes, route
+from tests.browser.auditing import PHONE, Audit
+from tests.browser.crawling import crawl, family, page_routes
 
 pytestmark = pytest.mark.browser
 
-# One works only before the first account exists; the other is the form of "observe" again.
-NOT_VISITED = {"setup", "observation-edit"}
 PLANT = {
     "supply.technology": "hydro",
     "supply.capacity_mw": "1",
@@ -27,29 +26,6 @@ PLANT = {
     "supply.variable_cost_per_mwh": "0",
     "benefit.price_per_mwh": "100",
 }
-
-
-class Audit:
-    def __init__(self, page):
-        self.page, self.axe, self.families, self.faults = page, Axe(), set(), []
-
-    def __call__(self):
-        page = self.page
-        page.wait_for_load_state()
-        expect(page.locator(".chart:visible:not(:has(svg))")).to_have_count(0)
-        self.families.add(family(route(page.url)))
-        if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
-            self.faults.append((page.url, "wider than the screen"))
-        self.faults += [(page.url, *violation) for violation in self._violations()]
-
-    def _violations(self):
-        """Sifted in the browser: axe's whole answer takes longer to fetch than to compute."""
-        self.page.evaluate(self.axe.axe_script)
-        return self.page.evaluate(
-            """async () => (await axe.run({resultTypes: ["violations"]})).violations
-                .filter(found => ["serious", "critical"].includes(found.impact))
-                .map(found => [found.id, found.nodes[0].html.slice(0, 120)])"""
-        )
 
 
 def appraise(page, audit):
@@ -77,6 +53,10 @@ def appraise(page, audit):
         page.goto(result)
     press(page, "Word")
     expect(page.get_by_role("link", name="Descargar", exact=True)).to_be_visible()
+    audit()
+    press(page, "Cartera")
+    press(page, "Elegir los proyectos")
+    expect(page.locator(".ranking")).to_be_visible()
     audit()
     page.goto(f"/portfolio/reevaluated/?run={result.split('/')[-2]}")
     audit()
@@ -110,6 +90,48 @@ def enter_data(page, audit):
     audit()
 
 
+def observe(page, audit):
+    press(page, "Revisión")
+    page.locator("tbody tr:not(:has-text('Propio')) a").first.click()
+    page.get_by_role("link", name="Agregar una observación").first.click()
+    fill(page, {"text": "Falta la fuente."})
+    press(page, "Guardar")
+    page.locator(".observation").get_by_role("link", name="Editar").last.click()
+    page.wait_for_url("**/observations/**")
+    audit()
+
+
+def read_api_reference(page, audit):
+    press(page, "API")
+    page.locator(".opblock-summary-control").first.click()
+    expect(page.locator(".responses-table")).to_be_visible()
+    audit()
+
+
+def meet_errors(page, audit):
+    assert page.goto("/projects/999999/").status == 404
+    audit("404")
+    page.goto("/projects/new/")
+    with page.expect_navigation() as sent:
+        page.locator("form.editor").evaluate("form => { form._revision.remove(); form.submit() }")
+    assert sent.value.status == 400
+    audit("400")
+    page.goto("/projects/?status=approved")
+    approved = page.locator("tbody a").first.get_attribute("href")
+    assert page.goto(f"{approved}edit/").status == 403
+    audit("403")
+    # Nothing is known that makes the server fail, so its page is put in place of another.
+    page.route(
+        "**/methods/",
+        lambda asked: asked.fulfill(
+            status=500, content_type="text/html", body=render_to_string("500.html")
+        ),
+        times=1,
+    )
+    page.goto("/methods/")
+    audit("500")
+
+
 def leave(page, audit):
     page.goto("/account/")
     press(page, "Crear un token")
@@ -121,12 +143,17 @@ def leave(page, audit):
 
 
 def test_pages_fit_a_phone_and_have_no_serious_violation(page):
-    page.set_viewport_size({"width": 380, "height": 800})
+    page.set_viewport_size(PHONE)
     audit = Audit(page)
     for address in crawl(page, "/projects/"):
         page.goto(address)
         audit()
-    for steps in (appraise, enter_data, leave):
+    for steps in (appraise, enter_data, observe, read_api_reference, meet_errors, leave):
         steps(page, audit)
     assert not audit.faults
-    assert set(map(family, page_routes())) - audit.families == NOT_VISITED
+    assert set(map(family, page_routes())) - audit.families == {"setup"}
+
+
+def test_the_page_that_creates_the_first_account(bare_server):
+    assert bare_server.setup_audit.families == {"setup"}
+    assert not bare_server.setup_audit.faults

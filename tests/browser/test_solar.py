@@ -21,6 +21,7 @@ def test_a_mini_grid_from_twelve_means_to_its_battery_balance(page):
     new_project(page, "Luz para El Jícaro", "local_generation")
     new_scenario(page, "Minirred", "solar_mini_grid", "consumer_surplus")
     typed = {
+        "resource.basis": "monthly",
         **{f"resource.monthly.{name}": mean for name, mean in monthly()["monthly"].items()},
         "resource.latitude": 13.5,
         "resource.temperature_c": 23,

@@ -33,7 +33,7 @@ class LinesAndTransformers(Inputs):
         gt=0,
         le=1e8,
         vary=True,
-        help=msg("What its weakest line or transformer allows."),
+        help=msg("What its weakest line or transformer allows. 1 MW is 1000 kW."),
     )
     lines: list[Line] = table(
         msg("Lines"),
@@ -42,12 +42,22 @@ class LinesAndTransformers(Inputs):
     )
     transformers: list[Transformer] = table(msg("Transformers"), default=[])
     substation_cost: float | None = number(
-        msg("Substation"), MONEY, default=None, vary=True, help=_NONE
+        msg("Cost of the substation"), MONEY, default=None, vary=True, help=_NONE
     )
-    life_years: int = integer(msg("Useful life"), "years", ge=1, le=200, default=30, advanced=True)
+    life_years: int = integer(
+        msg("Useful life"),
+        "years",
+        ge=1,
+        le=200,
+        default=30,
+        assumed=True,
+        advanced=True,
+        help=msg("Our own round figure."),
+    )
     upkeep: float = percent(
         msg("Yearly O&M, as a share of these works"),
         default=0.02,
+        assumed=True,
         advanced=True,
         vary=True,
         help=msg("2% is our own round figure."),
@@ -84,6 +94,7 @@ class NetworkWorks(LinesAndTransformers):
         msg("Losses in these lines"),
         le=0.5,
         default=0.03,
+        assumed=True,
         vary=True,
         help=msg(
             "Of the energy that enters them. 3% is our own round figure for a short medium-voltage "

@@ -31,7 +31,7 @@ def test_a_reviewer_sees_the_winner_and_only_what_differs(compare):
     assert "VANBE 82 USD 482 USD" in words(page)  # Derived: 100 × 9.818 less each investment.
     assert (
         words(page, "[data-table=differences] tbody")
-        == "Costs › Investment › row 1 › Amount 900 USD 500 USD"
+        == "Costs › Investment › Item › Amount 900 USD 500 USD"
     )
     assert "Draft" in words(page, "[data-table=indicators] thead")
 

@@ -38,7 +38,7 @@ def test_editing_a_register_makes_a_run_stale_and_leaves_it_whole(run, owner, br
     )
     page = client.get(run.get_absolute_url())
     assert state(run) == "stale"
-    assert "row 7 › Variable cost 250 USD/MWh 300 USD/MWh" in words(page, "[data-stale]")
+    assert "Térmica 3 › Variable cost 250 USD/MWh 300 USD/MWh" in words(page, "[data-stale]")
     assert "34,024,380" in words(page)
     # Derived: Térmica 3 is displaced by 56,210 MWh (published, table 12), now worth 50 more each.
     assert (

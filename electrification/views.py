@@ -1,0 +1,15 @@
+"""A community's form."""
+
+from appraisal.editing import detours
+from appraisal.editing.models import Document
+from appraisal.editing.registers import RegisterEditor
+from appraisal.text import msg
+
+
+class CommunityEditor(RegisterEditor):
+    def initial(self) -> Document:
+        """One that is added from a scenario is named after its project, until it is renamed."""
+        document = super().initial()
+        if not document and (project := detours.project_left(self.request)):
+            return {"name": str(msg("Community of “{project}”", project=project.name[:250]))}
+        return document
