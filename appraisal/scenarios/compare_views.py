@@ -47,7 +47,9 @@ def _candidates(request: UserRequest, chosen: list[Standing]) -> QuerySet[Scenar
         .exclude(pk__in=[s.scenario.pk for s in chosen])
     )
     found = search(scenarios, request.GET.get("q", ""), "alternative__project__search_text")
-    return with_latest_run(found).order_by("-alternative__project", "alternative", "pk")
+    # As in the list of projects, whose index then spares sorting them all.
+    latest_first = ("-alternative__project__updated_at", "-alternative__project__id")
+    return with_latest_run(found).order_by(*latest_first, "alternative", "pk")
 
 
 def compare(request: UserRequest) -> HttpResponse:
