@@ -5,6 +5,8 @@ from appraisal.analyses.models import Analysis, ScenarioStudy
 from appraisal.editing.models import Change
 from appraisal.energy_cost.models import EnergyCostRegister
 from appraisal.finance.models import PriceSet
+from appraisal.portfolio.models import Portfolio
+from appraisal.portfolio.offers import Offer
 from appraisal.profile.models import Alternative, Attachment, ProfileSection, Project
 from appraisal.reports.models import Report
 from appraisal.review.models import Decision, Observation, Reply, Submission
@@ -20,7 +22,9 @@ __all__ = [
     "EnergyCostRegister",
     "Institution",
     "Observation",
+    "Offer",
     "Original",
+    "Portfolio",
     "PriceSet",
     "ProfileSection",
     "Project",

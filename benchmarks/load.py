@@ -32,8 +32,6 @@ PER_INSTITUTION, RUNS_EACH = 100, 10
 ROUNDS = 9
 TARGET_RATIO = 2.0
 USERS, SECONDS = 20, 60
-# A reviewer's portfolio ranks every submitted project on one page, so it must grow with them.
-UNPAGED = {("reviewer", "portfolio")}
 
 
 def fill(projects: int) -> None:
@@ -48,7 +46,10 @@ def fill(projects: int) -> None:
     runs = add(submitted=25, whole_drafts=True)  # Enough to fill a page of every list.
     for number in range(USERS):
         crowd.colleague_of(crowd.formulators[-1], f"user{number}")
-    print(json.dumps([pages_about(runs), [run.scenario_id for run in runs[-USERS:]]]))
+    readers = {"reviewer": crowd.reviewer, "formulator": crowd.formulators[-1]}
+    pages = {role: pages_about(runs, user) for role, user in readers.items()}
+    del pages["formulator"]["review queue"]
+    print(json.dumps([pages, [run.scenario_id for run in runs[-USERS:]]]))
 
 
 class Site:
@@ -92,15 +93,12 @@ def ratios(role: str, *sites: Site) -> list[float]:
     print(f"\n{'As a ' + role:22}{FEW:>10,}{MANY:>10,} projects")
     visitors = [Visitor(s.address, "user0" if role == "formulator" else role) for s in sites]
     found = []
-    for name in sites[0].pages:
-        if name == "review queue" and role != "reviewer":
-            continue
-        turns = [(visitor, site.pages[name]) for visitor, site in zip(visitors, sites, strict=True)]
+    for name in sites[0].pages[role]:
+        turns = list(zip(visitors, (site.pages[role][name] for site in sites), strict=True))
         rounds = [[seconds_to_get(*turn) for turn in turns] for _ in range(ROUNDS)]
         few, many = map(min, zip(*rounds, strict=True))
-        note = "  (lists them all: no target)" if (role, name) in UNPAGED else ""
-        print(f"{name:22}{few * 1e3:7.0f} ms{many * 1e3:7.0f} ms  ratio {many / few:4.2f}{note}")
-        found += [] if note else [many / few]
+        print(f"{name:22}{few * 1e3:7.0f} ms{many * 1e3:7.0f} ms  ratio {many / few:4.2f}")
+        found.append(many / few)
     return found
 
 
@@ -124,7 +122,7 @@ def visit(visitor: Visitor, pages: list[str], scenario: int, chance: random.Rand
 
 
 def errors_of_a_crowd(database: str, site: Site) -> int:
-    pages = [path for name, path in site.pages.items() if name != "review queue"]
+    pages = list(site.pages["formulator"].values())
     visitors = [Visitor(site.address, f"user{number}") for number in range(USERS)]
     visits, errors, deadline = [], [], time.monotonic() + SECONDS
 

@@ -9,7 +9,11 @@ from django.contrib.auth.hashers import make_password
 from django.db import connection, transaction
 
 from appraisal.demo.loading import demo_files, described_in, load_project, saved_scenario
-from appraisal.models import Alternative, Institution, Project, Run, Scenario, User
+from appraisal.jobs.worker import work
+from appraisal.models import Alternative, Institution, Offer, Project, Run, Scenario, User
+from appraisal.portfolio.offers import record_offers
+from appraisal.portfolio.pool import pool_of
+from appraisal.portfolio.requesting import request_portfolio
 from appraisal.profile.models import ProfileSection
 from appraisal.profile.overview import Overview
 from appraisal.results import Figure, Result
@@ -70,7 +74,7 @@ class Crowd:
     def add_institution(self, projects, *, submitted, runs_each, whole_drafts=False):
         """Only the latest run of a submitted project holds a whole result, to spare the disk.
 
-        At least one project must be left a draft.
+        At least one project must be submitted, and one left a draft.
         """
         user = self._user(f"formulator{len(self.formulators)}", is_formulator=True)
         self.formulators.append(user)
@@ -87,8 +91,16 @@ class Crowd:
         )
         for age in range(1, runs_each):
             _add_earlier_runs(user, self._run.created_at, timedelta(days=age))
-        Submission.objects.bulk_create(map(self._submission, latest[:submitted]))
+        self._submit(latest[:submitted])
         return latest
+
+    def _submit(self, runs):
+        first, *others = Submission.objects.bulk_create(map(self._submission, runs))
+        [offer] = record_offers(first)
+        Offer.objects.bulk_create(
+            _like(offer, project=each.project, submission=each, run=r, scenario_id=r.scenario_id)
+            for each, r in zip(others, runs[1:], strict=True)
+        )
 
     def colleague_of(self, user, name):
         colleague = _like(user, username=name)
@@ -137,8 +149,21 @@ class Crowd:
         )
 
 
-def pages_about(runs):
+@transaction.atomic
+def finished_portfolio(user):
+    """With money for about half of the projects that the user may see."""
+    pool = pool_of(user)
+    budgets = {year: paid * pool.count() / 2 for year, paid in pool.first().outlays.items()}
+    portfolio = request_portfolio(user, None, budgets)
+    work(portfolio._meta.label, str(portfolio.pk), "test")
+    portfolio.refresh_from_db()
+    assert portfolio.status == "done", portfolio.failure
+    return portfolio
+
+
+def pages_about(runs, user):
     """`runs` are two or more with whole results."""
+    portfolio = finished_portfolio(user)
     first, second = runs[:2]
     return {
         "list": "/projects/",
@@ -149,10 +174,13 @@ def pages_about(runs):
         "comparison": f"/compare/?scenario={first.scenario_id}&scenario={second.scenario_id}",
         "scenarios of a type": "/dispatch/",
         "review queue": "/review/",
-        "portfolio": "/portfolio/",
+        "portfolio's form": "/portfolio/",
+        "finished portfolio": portfolio.get_absolute_url(),
         "API projects": "/api/v1/projects/",
         "API alternatives": "/api/v1/alternatives/",
         "API scenarios": "/api/v1/scenarios/",
         "API runs": "/api/v1/runs/",
         "API result": f"/api/v1/scenarios/{first.scenario_id}/result/",
+        "API portfolio": f"/api/v1/portfolios/{portfolio.pk}/",
+        "API ranking": f"/api/v1/portfolios/{portfolio.pk}/ranking/?page_size=25",
     }

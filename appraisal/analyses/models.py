@@ -24,9 +24,10 @@ from appraisal.plugins.analyses import Progress
 from appraisal.problems import InputError
 from appraisal.profile.models import Project
 from appraisal.risk.variables import variables
-from appraisal.scenarios.document import content_hash
+from appraisal.scenarios.document import ScenarioInputs, content_hash
 from appraisal.scenarios.models import Evaluation, Scenario
 from appraisal.uploads.store import stored_series
+from appraisal.version import ENGINE_VERSION
 
 
 class Analysis(Evaluation):
@@ -178,3 +179,19 @@ class ScenarioStudy(Analysed):
 
     def analysed_document(self) -> Document:
         return study_document(self.opened(), self.scenario.opened())
+
+    def prepared(self, document: Document) -> Document:
+        """As its form shows and saves it. Raises an `InputError` if the scenario is not ready."""
+        return registry.studies[self.key].prepared(document, *self._scenario_and_proposals)
+
+    def fixed(self) -> Document:
+        return registry.studies[self.key].fixed(*self._scenario_and_proposals)
+
+    @cached_property
+    def _scenario_and_proposals(self) -> tuple[ScenarioInputs, Document]:
+        scenario = self.scenario.opened()
+        current = self.scenario.runs.filter(
+            status=Status.DONE, inputs_hash=scenario.content_hash(), engine_version=ENGINE_VERSION
+        )
+        kept = current.values_list("proposed_settings", flat=True).first() or {}
+        return scenario, kept.get(self.key, {})

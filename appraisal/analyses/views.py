@@ -25,7 +25,6 @@ from appraisal.profile.trail import project_trail
 from appraisal.scenarios.models import Scenario
 from appraisal.scenarios.views import evaluate_or_check
 from appraisal.text import Text, msg
-from appraisal.uploads.store import stored_series
 from appraisal.web.menu import Link
 
 
@@ -118,7 +117,7 @@ def calculate_study(request: UserRequest, pk: int, key: str) -> HttpResponse:
     try:
         with transaction.atomic():
             if not study.pk:
-                usual = registry.studies[key].prepared({}, scenario.opened(), stored_series)
+                usual = study.prepared({})
                 study = scenario.studies.get_or_create(key=key, defaults={"data": usual})[0]
             study.start_analysis(request.user)
     except InputError as error:
@@ -149,8 +148,7 @@ class StudyEditor(Editor[ScenarioStudy]):
 
     def _prepared(self, document: Document) -> Document:
         try:
-            scenario = self.row.scenario.opened()
-            return registry.studies[self.row.key].prepared(document, scenario, stored_series)
+            return self.row.prepared(document)
         except InputError:
             return document  # Calculating leads to the scenario's own problems.
 
@@ -163,7 +161,7 @@ class StudyEditor(Editor[ScenarioStudy]):
     @cached_property
     def _fixed(self) -> Document:
         try:
-            return registry.studies[self.row.key].fixed(self.row.scenario.opened(), stored_series)
+            return self.row.fixed()
         except InputError:
             return {}
 

@@ -660,6 +660,7 @@ class Migration(migrations.Migration):
                 ("verdict", models.CharField(blank=True, max_length=20)),
                 ("npv", models.FloatField(null=True)),
                 ("annual_cost", models.FloatField(null=True)),
+                ("proposed_settings", models.JSONField(default=dict)),
                 (
                     "requested_by",
                     models.ForeignKey(
@@ -968,5 +969,131 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 fields=("project", "number"), name="one_submission_of_each_number"
             ),
+        ),
+        migrations.CreateModel(
+            name="Offer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("is_latest", models.BooleanField(default=True)),
+                ("flagged_checks", models.PositiveSmallIntegerField()),
+                ("name", models.TextField()),
+                ("fault", models.CharField(blank=True, max_length=10)),
+                ("scenario_id", models.PositiveBigIntegerField(null=True)),
+                ("is_recommended", models.BooleanField(default=False)),
+                ("footing_key", models.CharField(blank=True, max_length=12)),
+                ("currency", models.CharField(blank=True, max_length=3)),
+                ("rate", models.FloatField(default=0)),
+                ("prices", models.TextField(blank=True)),
+                ("first_year", models.PositiveSmallIntegerField(default=0)),
+                ("npv", models.FloatField(default=0)),
+                ("stored_irr", models.JSONField(default=dict)),
+                ("years", models.JSONField(default=list)),
+                ("amounts", models.JSONField(default=list)),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="appraisal.project",
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="appraisal.run",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="appraisal.submission",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Portfolio",
+            fields=[
+                (
+                    "id",
+                    models.UUIDField(
+                        default=uuid.uuid4, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Waiting"),
+                            ("running", "In progress"),
+                            ("done", "Finished"),
+                            ("failed", "Failed"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        db_index=True,
+                        default="queued",
+                        max_length=10,
+                    ),
+                ),
+                ("progress", models.FloatField(default=0)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("failure", models.JSONField(default=list)),
+                ("worker", models.CharField(blank=True, max_length=10)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("announced_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("lease_ends_at", models.DateTimeField(null=True)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("of_every_institution", models.BooleanField()),
+                ("stored_footing", models.JSONField()),
+                ("stored_budgets", models.JSONField()),
+                ("without", models.JSONField()),
+                ("only_recommended", models.BooleanField()),
+                ("ranked_ids", models.JSONField()),
+                ("unranked_ids", models.JSONField()),
+                ("fingerprint", models.JSONField()),
+                ("inputs_hash", models.CharField(db_index=True, max_length=64)),
+                ("stored_outcome", models.JSONField(null=True)),
+                ("places", models.JSONField(default=list)),
+                (
+                    "institution",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="appraisal.institution",
+                    ),
+                ),
+                (
+                    "requested_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-created_at"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("status__in", ("queued", "running"))),
+                        fields=("inputs_hash",),
+                        name="one_active_portfolio_of_the_same_request",
+                    )
+                ],
+            },
         ),
     ]

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from appraisal.scenarios.document import ScenarioInputs
 
 Progress = Callable[[float], None]
+Settings = dict[str, Any]
 
 
 class CalculatorInputs(Inputs):
@@ -37,13 +38,21 @@ class Study(Plugin[InputsT], Generic[InputsT]):
     @abstractmethod
     def applies_to(self, scenario: "type[ScenarioInputs]") -> bool: ...
 
+    def proposed(self, scenario: "ScenarioInputs", series_store: SeriesStore) -> Settings:
+        """Settings that take an engine to find. A worker keeps them with each run."""
+        return {}
+
     def prepared(
-        self, document: dict[str, Any], scenario: "ScenarioInputs", series_store: SeriesStore
-    ) -> dict[str, Any]:
-        """Its inputs as its form shows and saves them, such as with proposals where none are."""
+        self, document: Settings, scenario: "ScenarioInputs", proposed: Settings
+    ) -> Settings:
+        """Its inputs as its form shows and saves them.
+
+        A page waits for this and for `fixed`, so neither may run an engine. `proposed` is empty
+        while the scenario has no current result.
+        """
         return document
 
-    def fixed(self, scenario: "ScenarioInputs", series_store: SeriesStore) -> dict[str, Any]:
+    def fixed(self, scenario: "ScenarioInputs", proposed: Settings) -> Settings:
         """Inputs that its form hides for this scenario, with the values that they keep."""
         return {}
 

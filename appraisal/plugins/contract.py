@@ -84,6 +84,10 @@ class Production:
     placeable: bool = False
     energy_is_bought: bool = False  # The variable cost is a wholesale price.
     variable_cost_is_upkeep: bool = False  # It is O&M, and no fuel.
+    may_emit: bool = False  # Its own CO₂ cannot be taken as none.
+    availability: Amount = 1.0  # The share of the time that it can run. `energy_mwh` is net of it.
+    # Shape (..., years, levels): equally likely outputs, where years differ in more than scale.
+    days_mw: Array | None = None
 
     @property
     def limit_mw(self) -> Amount:
@@ -164,6 +168,7 @@ class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
     produces_energy: ClassVar[bool] = True
     at_each_consumer: ClassVar[bool] = False  # No line carries its energy, so none is lost.
     has_capacity: ClassVar[bool] = True  # A network has, though it produces nothing.
+    has_record: ClassVar[bool] = False  # It implements `record_years`.
     technology: ClassVar[str] = ""  # Its key in USUAL_RANGES.
     # Those of its warnings that say that it rests on too few measurements.
     short_record_codes: ClassVar[tuple[str, ...]] = ("short_record",)

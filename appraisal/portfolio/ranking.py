@@ -1,113 +1,131 @@
-"""The candidates of one footing: ranked, and chosen under the budgets."""
+"""The offers of one footing: ranked, and chosen under the budgets."""
 
 from collections import defaultdict
 from collections.abc import Container, Mapping, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
 
-from appraisal.portfolio.candidates import Candidate, Footing, LeftOut
+from pydantic import Field
+
+from appraisal.plugins.analyses import Progress
+from appraisal.portfolio.offers import Offer
 from appraisal.portfolio.selection import Option, best_set, spent_in, years_over
 from appraisal.problems import Notice
 from appraisal.results import Column, Table
+from appraisal.results.part import Part
 from appraisal.results.structure import Cell
-from appraisal.text import Quantity, Text, listing, msg, qty
-from appraisal.text.messages import PERCENT
+from appraisal.text import Text, listing, msg
+
+CHOSEN, TOO_DEAR = "chosen", "too_dear"
+_REASONS = {
+    "left_out": msg("This project was left out on request."),
+    "not_recommended": msg("It is not the recommended alternative."),
+    "not_positive": msg("Its VANBE is not positive."),
+    "another_chosen": msg("Another of its project's alternatives was chosen."),
+    "outbid": msg("The budget yields more in other projects."),
+}
+
+# For each project, each of its offers by id with what became of it. It is stored as it stands.
+Places = list[list[tuple[int, str]]]
 
 
-@dataclass(frozen=True)
-class Group:
-    footing: Footing
-    candidates: list[Candidate]
-
-    @property
-    def label(self) -> Text:
-        _, currency, rate, prices = self.footing
-        return listing([currency, qty(rate, PERCENT), prices], " · ")
-
-    @property
-    def project_count(self) -> int:
-        return len({candidate.submission.pk for candidate in self.candidates})
-
-    @property
-    def years(self) -> list[int]:
-        return sorted({year for candidate in self.candidates for year in candidate.outlays})
-
-    @property
-    def base_year(self) -> int:
-        return min(candidate.first_year for candidate in self.candidates)
-
-    def left_out_of(self, other: "Group") -> list[LeftOut]:
-        if self.footing.currency != other.footing.currency:
-            reason = msg("It is in another currency ({footing}).", footing=self.label)
-        elif self.footing.rate != other.footing.rate:
-            reason = msg("It is discounted at another rate ({footing}).", footing=self.label)
-        else:
-            reason = msg("It uses other social price factors ({footing}).", footing=self.label)
-        return [LeftOut(c.submission, c.scenario.name, reason) for c in self.candidates]
+class PortfolioOutcome(Part):
+    base_year: int = Field(description="The year to which every VANBE is discounted.")
+    project_count: int
+    chosen_count: int
+    npv: float
+    npv_forgone: float = Field(description="What the budgets cost in VANBE.")
+    npv_room: float = Field(
+        description="Zero, unless time ran out: then the most that another set could add."
+    )
+    investment: float
+    spending: Table
+    warnings: list[Notice]
 
 
-def groups_of(candidates: Sequence[Candidate]) -> list[Group]:
-    """The one with most projects comes first."""
-    by_key = defaultdict(list)
-    for candidate in candidates:
-        by_key[candidate.worth.footing.key].append(candidate)
-    groups = [Group(members[0].worth.footing, members) for members in by_key.values()]
-    return sorted(groups, key=lambda group: -group.project_count)
+def reason_for(fate: str, offer: Offer, budgets: Mapping[int, float]) -> Text | None:
+    """Why it was not chosen."""
+    if fate == TOO_DEAR:
+        years = years_over([_option(offer, offer.first_year)], budgets)
+        return msg("By itself it exceeds the budget of {years}.", years=listing(years))
+    return None if fate == CHOSEN else _REASONS[fate]
 
 
-class Row(NamedTuple):
-    candidate: Candidate
-    npv: float  # In the group's base year.
-    is_chosen: bool
-    reason: Text | None  # Why it is not.
-
-    @property
-    def npv_per_investment(self) -> Quantity | None:
-        """Both in the project's own first year, so that starting later does not move it."""
-        worth = self.candidate.worth
-        paid = sum(amount / (1 + worth.footing.rate) ** t for t, amount in worth.outlays.items())
-        return qty(worth.npv / paid, decimals=2) if paid else None
+def _option(offer: Offer, base_year: int) -> Option:
+    return Option(offer.project_id, offer.npv_in(base_year), offer.outlays)
 
 
-class Portfolio:
+class Choice:
     def __init__(
         self,
-        group: Group,
+        offers: Sequence[Offer],
         budgets: Mapping[int, float],
-        without: Container[int] = (),
-        only_recommended: bool = False,
+        without: Container[int],
+        only_recommended: bool,
+        progress: Progress,
     ) -> None:
-        self.group, self.budgets = group, budgets
+        self._offers, self._budgets = offers, budgets
         self._without, self._only_recommended = without, only_recommended
-        admitted = [c for c in group.candidates if not self._barred(c)]
-        positions, self.room = best_set(self._options(admitted), budgets)
-        self.chosen = [admitted[n] for n in positions]
-        unlimited = best_set(self._options(admitted), {}).positions
-        self.npv = self._total(self.chosen)
-        self.npv_forgone = self._total([admitted[n] for n in unlimited]) - self.npv
+        self._base_year = min(offer.first_year for offer in offers)
+        admitted = [offer for offer in offers if not self._barred(offer)]
+        options = self._options(admitted)
+        self._unlimited_npv = sum(options[n].value for n in best_set(options, {}).positions)
+        progress(0.4)
+        positions, self._room = best_set(options, budgets)
+        progress(0.9)
+        self._chosen = {admitted[n].project_id: admitted[n] for n in positions}
 
-    def _options(self, candidates: Sequence[Candidate]) -> list[Option]:
-        year = self.group.base_year
-        return [Option(c.submission.project_id, c.npv_in(year), c.outlays) for c in candidates]
-
-    def _total(self, candidates: Sequence[Candidate]) -> float:
-        return sum(option.value for option in self._options(candidates))
+    def _options(self, offers: Sequence[Offer]) -> list[Option]:
+        return [_option(offer, self._base_year) for offer in offers]
 
     @property
-    def investment(self) -> float:
-        return sum(candidate.investment for candidate in self.chosen)
+    def outcome(self) -> PortfolioOutcome:
+        chosen = list(self._chosen.values())
+        npv = sum(option.value for option in self._options(chosen))
+        return PortfolioOutcome(
+            base_year=self._base_year,
+            project_count=len({offer.project_id for offer in self._offers}),
+            chosen_count=len(chosen),
+            npv=npv,
+            npv_forgone=self._unlimited_npv - npv,
+            npv_room=self._room,
+            investment=sum(offer.investment for offer in chosen),
+            spending=self._spending(self._options(chosen)),
+            warnings=self._notices(chosen),
+        )
 
     @property
-    def notices(self) -> list[Notice]:
+    def places(self) -> Places:
+        """With the projects in the order of their best."""
+        projects = defaultdict(list)
+        for offer in sorted(self._offers, key=lambda offer: -offer.npv_in(self._base_year)):
+            projects[offer.project_id].append((offer.pk, self._fate(offer)))
+        return list(projects.values())
+
+    def _barred(self, offer: Offer) -> str | None:
+        if offer.project_id in self._without:
+            return "left_out"
+        return "not_recommended" if self._only_recommended and not offer.is_recommended else None
+
+    def _fate(self, offer: Offer) -> str:
+        if self._chosen.get(offer.project_id) is offer:
+            return CHOSEN
+        if barred := self._barred(offer):
+            return barred
+        if offer.npv <= 0:
+            return "not_positive"
+        if years_over(self._options([offer]), self._budgets):
+            return TOO_DEAR
+        return "another_chosen" if offer.project_id in self._chosen else "outbid"
+
+    def _notices(self, chosen: list[Offer]) -> list[Notice]:
         found = []
-        unlimited = {year for c in self.chosen for year in c.outlays} - self.budgets.keys()
-        if self.budgets and unlimited:
+        unlimited = {year for offer in chosen for year in offer.years} - self._budgets.keys()
+        if self._budgets and unlimited:
             message = msg(
                 "The set also invests in years that have no budget: {years}.",
                 years=listing(sorted(unlimited)),
             )
             found.append(Notice(code="years_without_budget", message=message))
-        if len(self.chosen) > 1:
+        if len(chosen) > 1:
             message = msg(
                 "The projects are taken to be independent. If two serve the same demand or "
                 "displace the same plants, together they are worth less than their sum."
@@ -115,41 +133,11 @@ class Portfolio:
             found.append(Notice(code="taken_as_independent", message=message, level="note"))
         return found
 
-    @property
-    def ranking(self) -> list[list[Row]]:
-        """Each project's alternatives, with the projects in the order of their best."""
-        year = self.group.base_year
-        chosen = {candidate.scenario.id for candidate in self.chosen}
-        projects = defaultdict(list)
-        for candidate in sorted(self.group.candidates, key=lambda c: -c.npv_in(year)):
-            is_chosen = candidate.scenario.id in chosen
-            reason = None if is_chosen else self._barred(candidate) or self._passed_over(candidate)
-            row = Row(candidate, candidate.npv_in(year), is_chosen, reason)
-            projects[candidate.submission.pk].append(row)
-        return list(projects.values())
-
-    def _barred(self, candidate: Candidate) -> Text | None:
-        if candidate.submission.project_id in self._without:
-            return msg("You left this project out.")
-        if self._only_recommended and not candidate.is_recommended:
-            return msg("It is not the recommended alternative.")
-        return None
-
-    def _passed_over(self, candidate: Candidate) -> Text:
-        if candidate.worth.npv <= 0:
-            return msg("Its VANBE is not positive.")
-        if years := years_over(self._options([candidate]), self.budgets):
-            return msg("By itself it exceeds the budget of {years}.", years=listing(years))
-        if any(other.submission == candidate.submission for other in self.chosen):
-            return msg("Another of its project's alternatives was chosen.")
-        return msg("The budget yields more in other projects.")
-
-    @property
-    def spending(self) -> Table:
-        currency, options = self.group.footing.currency, self._options(self.chosen)
+    def _spending(self, chosen: list[Option]) -> Table:
+        currency = self._offers[0].currency
         rows: list[list[Cell]] = []
-        for year in self.group.years:
-            spent, budget = float(spent_in(year, options)), self.budgets.get(year)
+        for year in sorted({year for offer in self._offers for year in offer.years}):
+            spent, budget = float(spent_in(year, chosen)), self._budgets.get(year)
             if budget is not None:
                 rows.append([year, budget, spent, budget - spent])
             elif spent:

@@ -8,6 +8,7 @@ from appraisal.accounts.models import User
 from appraisal.analyses.models import ScenarioStudy
 from appraisal.editing.models import Change, Document
 from appraisal.plugins import registry
+from appraisal.portfolio.offers import record_offers
 from appraisal.problems import InputError, Problem
 from appraisal.profile.dossier import AnalysisRecord, Dossier
 from appraisal.profile.models import Project
@@ -72,12 +73,14 @@ def submit(project: Project, user: User, fingerprint: str | None = None) -> Subm
     project.authors.add(user)
     project.record(Change.Action.SUBMITTED, user)
     dossier = handed_in(overview)
-    return Submission.objects.create(
+    submission = Submission.objects.create(
         project=project,
         number=earlier + 1,
         stored_dossier=dossier.model_dump(mode="json"),
         submitted_by=user,
     )
+    record_offers(submission)
+    return submission
 
 
 @transaction.atomic

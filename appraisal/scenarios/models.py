@@ -1,3 +1,4 @@
+from contextlib import suppress
 from typing import Any
 
 from django.db import IntegrityError, models, transaction
@@ -11,6 +12,7 @@ from appraisal.jobs.models import ACTIVE, Job, Status
 from appraisal.jobs.queue import enqueue
 from appraisal.plugins import registry
 from appraisal.plugins.analyses import Progress, Study
+from appraisal.problems import InputError
 from appraisal.profile.models import Alternative, Project
 from appraisal.results import Result
 from appraisal.review.fragility import with_fragility
@@ -21,7 +23,7 @@ from appraisal.scenarios.document import (
     scenario_model,
     upgraded,
 )
-from appraisal.scenarios.evaluation import evaluate
+from appraisal.scenarios.evaluation import evaluate, finite_arithmetic
 from appraisal.text import Text, listing
 from appraisal.uploads.store import stored_series
 from appraisal.version import ENGINE_VERSION
@@ -99,6 +101,16 @@ class Scenario(Archivable):
         return run
 
 
+def _proposed_settings(scenario: ScenarioInputs) -> Document:
+    found = {}
+    for key, study in registry.studies.items():
+        # The run stands without them, and the study itself will say what is wrong.
+        with suppress(InputError), finite_arithmetic():
+            if study.applies_to(type(scenario)):
+                found[key] = study.proposed(scenario, stored_series)
+    return {key: settings for key, settings in found.items() if settings}
+
+
 def _engine_version() -> str:
     return ENGINE_VERSION
 
@@ -131,6 +143,7 @@ class Run(Evaluation):
     verdict = models.CharField(max_length=20, blank=True)
     npv = models.FloatField(null=True)
     annual_cost = models.FloatField(null=True)  # In place of the NPV, under cost-efficiency.
+    proposed_settings = models.JSONField(default=dict)  # By study, so that no form runs an engine.
 
     class Meta:
         ordering = ["-created_at"]
@@ -159,6 +172,7 @@ class Run(Evaluation):
         return {
             "stored_result": result.stored(),
             "engine_version": result.engine_version,
+            "proposed_settings": _proposed_settings(scenario),
             "verdict": result.verdict.code if result.verdict else "",
             "npv": result.values.get("npv"),
             "annual_cost": None

@@ -22,12 +22,13 @@ def test_no_page_makes_more_queries_as_the_database_grows(db, browse):
     crowd = Crowd()
     reviewer = browse(crowd.reviewer)
     earlier = crowd.add_institution(3, submitted=2, runs_each=1)
-    query_counts(reviewer, pages_about(earlier))  # Some queries are made only once in a process.
+    # Some queries are made only once in a process.
+    query_counts(reviewer, pages_about(earlier, crowd.reviewer))
     few = crowd.add_institution(3, submitted=2, runs_each=1)
-    among_few = query_counts(reviewer, pages_about(few))
+    among_few = query_counts(reviewer, pages_about(few, crowd.reviewer))
     for _ in range(6):
         many = crowd.add_institution(10, submitted=5, runs_each=4)
-    among_many = query_counts(reviewer, pages_about(many))
+    among_many = query_counts(reviewer, pages_about(many, crowd.reviewer))
     grown = {name: (n, among_many[name]) for name, n in among_few.items() if among_many[name] > n}
     assert not grown
 

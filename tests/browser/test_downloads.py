@@ -44,6 +44,7 @@ def test_a_name_is_no_formula_in_a_csv_file(page):
 
 def test_cells_that_span_rows_keep_the_columns_in_line(page):
     page.goto("/portfolio/")
-    assert page.locator("[rowspan='2']").count()
-    rows = rows_of(downloaded(page, page.locator("main"), "CSV"))
+    press(page, "Elegir los proyectos")
+    page.locator(".ranking [rowspan='2']").first.wait_for()
+    rows = rows_of(downloaded(page, page.locator(".scroll:has(.ranking) + .downloads"), "CSV"))
     assert {len(row) for row in rows} == {len(rows[0])}

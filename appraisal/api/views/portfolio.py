@@ -1,133 +1,182 @@
 """The best set of submitted projects under yearly budgets."""
 
+import math
 from typing import Any
 
-from django.http import Http404
-from drf_spectacular.utils import extend_schema
-from pydantic import BaseModel, Field
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers as fields
+from rest_framework.decorators import action
+from rest_framework.exceptions import PermissionDenied
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.views import APIView
 
-from appraisal.api.serializers import published
-from appraisal.api.views.base import asked
-from appraisal.portfolio.candidates import candidates_for
-from appraisal.portfolio.ranking import Group, Portfolio, Row, groups_of
-from appraisal.problems import InputError, Notice, Problem
-from appraisal.results import Table
-from appraisal.text import Text, msg
+from appraisal.api.serializers import JobSerializer, part_field
+from appraisal.api.views.base import Jobs, accepted, asked
+from appraisal.portfolio.budgets import LARGEST_BUDGET
+from appraisal.portfolio.models import LONG_COLUMNS, Portfolio
+from appraisal.portfolio.pool import groups_in, pool_of
+from appraisal.portfolio.ranking import CHOSEN, PortfolioOutcome
+from appraisal.portfolio.requesting import request_portfolio
+from appraisal.problems import InputError, Problem
+from appraisal.text import msg
+
+_MOST_BUDGETS = 400
+_MOST_LEFT_OUT = 30_000  # As many as a form has fields.
 
 
-class PortfolioQuery(fields.Serializer[Any]):
+class BudgetSerializer(fields.Serializer[Any]):
+    year = fields.IntegerField(min_value=1000, max_value=9999, help_text="A calendar year.")
+    amount = fields.FloatField(min_value=0, max_value=LARGEST_BUDGET)
+
+    def validate_amount(self, amount: float) -> float:
+        if math.isnan(amount):  # It passes both limits.
+            self.fields["amount"].fail("invalid")
+        return amount
+
+
+class PortfolioOrderSerializer(fields.Serializer[Any]):
     footing = fields.CharField(
-        required=False, help_text="A key of `footings`. By default, the one with most projects."
+        required=False, help_text="A key of `footings/`. By default, the one with most projects."
     )
-    budget = fields.ListField(
-        child=fields.RegexField(r"^[0-9]{4}:[0-9]{1,18}(\.[0-9]{1,6})?$"),
+    budgets = fields.ListField(
+        child=BudgetSerializer(),
         required=False,
-        help_text="A year and its amount, such as 2027:5000000. Other years have no limit.",
+        max_length=_MOST_BUDGETS,
+        help_text="Other years have no limit.",
     )
     without = fields.ListField(
-        child=fields.IntegerField(), required=False, help_text="Projects to leave out."
+        child=fields.IntegerField(min_value=1, max_value=10**18 - 1),
+        required=False,
+        max_length=_MOST_LEFT_OUT,
+        help_text="Projects to leave out.",
     )
     only_recommended = fields.BooleanField(required=False)
 
-
-class PortfolioFooting(BaseModel):
-    key: str
-    currency: str
-    rate: float
-    prices: str
-    base_year: int = Field(description="The year to which every VANBE is discounted.")
-
-
-class RankedAlternative(BaseModel):
-    project: int
-    submission: int
-    scenario: int
-    name: str
-    npv: float
-    outlays: dict[int, int] = Field(description="By calendar year.")
-    chosen: bool
-    reason: Text | None = Field(description="Why it was not chosen.")
+    def validate(self, given: dict[str, Any]) -> dict[str, Any]:
+        """A misspelt `budgets` must not pass for no limit."""
+        if unknown := sorted(self.initial_data.keys() - self.fields.keys()):
+            message = msg("Choose one of: {options}.", options=", ".join(self.fields))
+            raise fields.ValidationError({unknown[0]: str(message)}, "unknown")
+        return given
 
 
-class UnrankedAlternative(BaseModel):
-    project: int
-    name: str
-    reason: Text
+class FootingSerializer(fields.Serializer[Any]):
+    key = fields.CharField()
+    currency = fields.CharField()
+    rate = fields.FloatField()
+    prices = fields.CharField()
 
 
-class Selection(BaseModel):
-    footing: str
-    npv: float
-    npv_forgone: float = Field(description="What the budgets cost in VANBE.")
-    investment: float
-    ranking: list[RankedAlternative]
-    spending: Table
-    warnings: list[Notice]
+class FootingGroupSerializer(fields.Serializer[Any]):
+    footing = FootingSerializer()
+    project_count = fields.IntegerField()
+    base_year = fields.IntegerField(help_text="The year to which every VANBE is discounted.")
 
 
-class RankedPortfolio(BaseModel):
-    footings: list[PortfolioFooting] = Field(description="VANBE is added up only within one.")
-    selection: Selection | None = Field(description="Null while nothing has been submitted.")
-    left_out: list[UnrankedAlternative]
+class PortfolioSummarySerializer(JobSerializer):
+    footing = FootingSerializer()
+    budgets = fields.SerializerMethodField()
+    without = fields.ListField(child=fields.IntegerField())
+    only_recommended = fields.BooleanField()
+
+    @extend_schema_field(BudgetSerializer(many=True))
+    def get_budgets(self, portfolio: Portfolio) -> Any:
+        return [{"year": year, "amount": amount} for year, amount in portfolio.budgets.items()]
 
 
-def _ranked(row: Row) -> RankedAlternative:
-    candidate = row.candidate
-    return RankedAlternative(
-        project=candidate.submission.project_id,
-        submission=candidate.submission.pk,
-        scenario=candidate.scenario.id,
-        name=candidate.scenario.name,
-        npv=row.npv,
-        outlays=candidate.outlays,
-        chosen=row.is_chosen,
-        reason=row.reason,
+class PortfolioSerializer(PortfolioSummarySerializer):
+    stale = fields.SerializerMethodField(
+        help_text="A project has been submitted, decided, archived or restored since."
     )
+    outcome = part_field(PortfolioOutcome, allow_null=True)
+
+    def get_stale(self, portfolio: Portfolio) -> bool:
+        return portfolio.is_stale_for(self.context["request"].user)
 
 
-def _selection(group: Group, query: dict[str, Any]) -> Selection:
-    given = query.get("budget", ())
-    budgets = {int(budget[:4]): float(budget[5:]) for budget in given}
-    if len(budgets) < len(given):
-        raise InputError(Problem(msg("Give each year once."), ("budget",)))
-    portfolio = Portfolio(
-        group, budgets, query.get("without", ()), query.get("only_recommended", False)
+class UnrankedAlternativeSerializer(fields.Serializer[Any]):
+    project = fields.IntegerField(source="offer.project_id")
+    submission = fields.IntegerField(source="offer.submission_id")
+    name = fields.CharField(source="offer.name")
+    reason = fields.CharField()
+
+
+class RankedAlternativeSerializer(UnrankedAlternativeSerializer):
+    scenario = fields.IntegerField(source="offer.scenario_id")
+    npv = fields.FloatField(help_text="In the base year.")
+    outlays = fields.DictField(
+        source="offer.outlays", child=fields.IntegerField(), help_text="By calendar year."
     )
-    return Selection(
-        footing=group.footing.key,
-        npv=portfolio.npv,
-        npv_forgone=portfolio.npv_forgone,
-        investment=portfolio.investment,
-        ranking=[_ranked(row) for project in portfolio.ranking for row in project],
-        spending=portfolio.spending,
-        warnings=portfolio.notices,
-    )
+    chosen = fields.BooleanField(source="is_chosen")
+    reason = fields.CharField(allow_null=True, help_text="Why it was not chosen.")
 
 
-class Rank(APIView):
-    @extend_schema(parameters=[PortfolioQuery], responses=RankedPortfolio)
-    def get(self, request: Request) -> Response:
-        """At most one alternative of each submitted project, for the highest total VANBE."""
-        query = asked(PortfolioQuery, request.query_params)
-        candidates, left_out = candidates_for(request.user)  # type: ignore[arg-type]
-        groups, key = groups_of(candidates), query.get("footing")
-        group = next((group for group in groups if key in (None, group.footing.key)), None)
-        if group:
-            left_out += [row for g in groups if g is not group for row in g.left_out_of(group)]
-        elif key:
-            raise Http404
-        portfolio = RankedPortfolio(
-            footings=[
-                PortfolioFooting(**g.footing._asdict(), base_year=g.base_year) for g in groups
-            ],
-            selection=_selection(group, query) if group else None,
-            left_out=[
-                UnrankedAlternative(project=submission.project_id, name=name, reason=reason)
-                for submission, name, reason in left_out
-            ],
+class RankingQuery(fields.Serializer[Any]):
+    only_chosen = fields.BooleanField(required=False)
+
+
+class Portfolios(Jobs):
+    """The list has your own. Whoever may see every project in one may read it by its id."""
+
+    queryset = Portfolio.objects.defer(*LONG_COLUMNS)
+    serializer_class = PortfolioSerializer
+    summary_class = PortfolioSummarySerializer
+
+    def get_queryset(self) -> QuerySet[Any]:
+        found = super().get_queryset()
+        return found if self.detail else found.filter(requested_by=self.request.user.pk)
+
+    def get_object_to_cancel(self) -> Any:
+        portfolio = self.get_object()
+        if portfolio.requested_by_id != self.request.user.pk:
+            raise PermissionDenied
+        return portfolio
+
+    @extend_schema(request=PortfolioOrderSerializer, responses={202: PortfolioSummarySerializer})
+    def create(self, request: Request) -> Response:
+        """Starts choosing at most one alternative of each project, for the highest total VANBE.
+
+        Poll `Location`. Repeating the request starts no second one.
+        """
+        order = asked(PortfolioOrderSerializer, request.data)
+        given = order.get("budgets", ())
+        budgets = {budget["year"]: budget["amount"] for budget in given}
+        if len(budgets) < len(given):
+            raise InputError(Problem(msg("Give each year once."), ("budgets",)))
+        portfolio = request_portfolio(
+            request.user,  # type: ignore[arg-type]
+            order.get("footing"),
+            budgets,
+            order.get("without", ()),
+            order.get("only_recommended", False),
         )
-        return Response(published(portfolio))
+        return accepted(request, portfolio, PortfolioSummarySerializer)
+
+    @extend_schema(responses=FootingGroupSerializer(many=True), filters=False)
+    @action(detail=False, pagination_class=None)
+    def footings(self, request: Request) -> Response:
+        """Today's groups by currency, rate and social prices. VANBE is added up only within one."""
+        groups = groups_in(pool_of(request.user))  # type: ignore[arg-type]
+        return Response(FootingGroupSerializer(groups, many=True).data)
+
+    @extend_schema(
+        parameters=[RankingQuery], responses=RankedAlternativeSerializer(many=True), filters=False
+    )
+    @action(detail=True)
+    def ranking(self, request: Request, pk: str) -> Response:
+        """Each project's alternatives, the project with the best first. Empty until it is done."""
+        portfolio = self.get_object()
+        only_chosen = asked(RankingQuery, request.query_params).get("only_chosen")
+        places = [place for project in portfolio.places for place in project]
+        wanted: Any = [place for place in places if not only_chosen or place[1] == CHOSEN]
+        [rows] = portfolio.ranked_rows([self.paginate_queryset(wanted)])
+        return self.get_paginated_response(RankedAlternativeSerializer(rows, many=True).data)
+
+    @extend_schema(responses=UnrankedAlternativeSerializer(many=True), filters=False)
+    @action(detail=True)
+    def unranked(self, request: Request, pk: str) -> Response:
+        """The alternatives on another footing, or with no VANBE that can be used."""
+        portfolio = self.get_object()
+        rows = portfolio.unranked_rows(self.paginate_queryset(portfolio.unranked_ids))
+        return self.get_paginated_response(UnrankedAlternativeSerializer(rows, many=True).data)

@@ -96,7 +96,10 @@ class MonteCarloInputs(Inputs):
         msg("Uncertain inputs"),
         MOST_RANGES,
         default=[],
-        help=msg("How far each may turn out from the scenario's value. The others stay fixed."),
+        help=msg(
+            "How far each may turn out from the scenario's value. The others stay fixed. If "
+            "nothing varies, our proposals are used."
+        ),
     )
     resample_years: bool = flag(
         msg("Draw each year's water from the record"),
@@ -123,6 +126,10 @@ class MonteCarloInputs(Inputs):
     def keys(self) -> list[str]:
         return [row.variable for row in self.ranges]
 
+    @property
+    def varies(self) -> bool:
+        return bool(self.ranges) or self.resample_years
+
     def correlation_matrix(self) -> Array:
         matrix = np.eye(len(self.ranges))
         for row in self.correlations:
@@ -131,8 +138,6 @@ class MonteCarloInputs(Inputs):
         return matrix
 
     def problems(self) -> Iterator[Problem]:
-        if not self.ranges and not self.resample_years:
-            yield Problem(msg("Give at least one input a range."), ("ranges",), "missing")
         for position, key in enumerate(self.keys):
             if key in self.keys[:position]:
                 message = msg("This input already has a range.")

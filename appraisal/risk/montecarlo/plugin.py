@@ -4,13 +4,14 @@ import numpy as np
 
 from appraisal.arrays import Array
 from appraisal.finance.cashflow import CashFlow
+from appraisal.inputs.validation import validate
 from appraisal.plugins.analyses import Progress, Study
 from appraisal.plugins.contract import SeriesStore
-from appraisal.problems import InputError
+from appraisal.problems import InputError, missing
 from appraisal.results import Result
 from appraisal.risk.montecarlo.drivers import Drivers
 from appraisal.risk.montecarlo.inputs import MonteCarloInputs
-from appraisal.risk.montecarlo.proposals import is_untouched, proposal, record_years
+from appraisal.risk.montecarlo.proposals import is_untouched, proposal
 from appraisal.risk.montecarlo.results import Report
 from appraisal.risk.montecarlo.sample import Sample
 from appraisal.risk.montecarlo.simulation import simulate
@@ -34,13 +35,15 @@ class MonteCarlo(Study[MonteCarloInputs]):
     def applies_to(self, scenario: type[ScenarioInputs]) -> bool:
         return scenario.benefit_plugin.key != "cost_efficiency"
 
+    def proposed(self, scenario: ScenarioInputs, series_store: SeriesStore) -> Document:
+        return proposal(scenario, series_store)
+
     def prepared(
-        self, document: Document, scenario: ScenarioInputs, series_store: SeriesStore
+        self, document: Document, scenario: ScenarioInputs, proposed: Document
     ) -> Document:
         """Proposes ranges where nothing varies, and unmarks a proposal that has been changed."""
         if not document.get("ranges"):
-            is_set = document.get("resample_years")
-            return document if is_set else document | proposal(scenario, series_store)
+            return document if document.get("resample_years") else document | proposed
         known = {each.key: each for each in variables(scenario)}
 
         def marked(row: Document) -> Document:
@@ -51,8 +54,9 @@ class MonteCarlo(Study[MonteCarloInputs]):
 
         return document | {"ranges": [row and marked(row) for row in document["ranges"]]}
 
-    def fixed(self, scenario: ScenarioInputs, series_store: SeriesStore) -> Document:
-        return {} if record_years(scenario, series_store) else {"resample_years": False}
+    def fixed(self, scenario: ScenarioInputs, proposed: Document) -> Document:
+        may_draw_years = proposed.get("resample_years", scenario.supply_plugin.has_record)
+        return {} if may_draw_years else {"resample_years": False}
 
     def study(
         self,
@@ -64,6 +68,8 @@ class MonteCarlo(Study[MonteCarloInputs]):
         base = appraise(scenario, series_store).cash_flow
         if base.valuation.effect:
             raise InputError(NO_VANBE)
+        if not inputs.varies:
+            inputs = _with_proposals(inputs, scenario, series_store)
         sample = Sample.drawn(inputs, scenario, series_store)
         check_draws(sample, lambda done: progress(0.1))
         outcomes = simulate(sample, series_store, lambda done: progress(0.1 + 0.85 * done))
@@ -76,6 +82,15 @@ class MonteCarlo(Study[MonteCarloInputs]):
             currency=scenario.currency,
             verdict=report.verdict(drivers.main),
         )
+
+
+def _with_proposals(
+    inputs: MonteCarloInputs, scenario: ScenarioInputs, store: SeriesStore
+) -> MonteCarloInputs:
+    filled = validate(MonteCarloInputs, inputs.as_document() | proposal(scenario, store))
+    if not filled.varies:
+        raise missing(msg("Give at least one input a range."), "ranges")
+    return filled
 
 
 def _water(sample: Sample, base: CashFlow, store: SeriesStore) -> Array | None:

@@ -2,12 +2,24 @@
 
 import pytest
 
-from appraisal.models import PriceSet, Project, Run, Submission
+from appraisal.models import Portfolio, PriceSet, Project, Run, Submission
+from appraisal.portfolio import selection
+from appraisal.portfolio.offers import record_offers
 from appraisal.profile.overview import Overview
-from tests.builders import do_waiting_jobs, make_alternative, make_project, make_run, make_scenario
+from tests.api_client import Api, fields_in
+from tests.builders import (
+    PASSWORD,
+    do_waiting_jobs,
+    make_alternative,
+    make_project,
+    make_run,
+    make_scenario,
+)
+from tests.crowd import Crowd, finished_portfolio
 from tests.documents import line, scenario
-from tests.pages import soup, submit, words
+from tests.pages import fields, soup, submit, words
 
+FORM = "[data-budgets]"
 BENEFITS = 100 * (1 - 1.08**-20) / 0.08
 
 
@@ -27,8 +39,10 @@ def submitted(owner):
             for document in documents if isinstance(documents, list) else [documents]:
                 make_run(make_scenario(user, document, alternative))
         dossier = Overview(Project.objects.get(pk=project.pk)).dossier.model_dump(mode="json")
-        Submission.objects.create(
-            project=project, number=1, stored_dossier=dossier, submitted_by=user
+        record_offers(
+            Submission.objects.create(
+                project=project, number=1, stored_dossier=dossier, submitted_by=user
+            )
         )
         Project.objects.filter(pk=project.pk).update(status=status)
         return project
@@ -38,7 +52,18 @@ def submitted(owner):
 
 @pytest.fixture
 def portfolio(reviewer, browse):
-    return lambda **query: browse(reviewer).get("/portfolio/", query, follow=True)
+    """The page that the form leads to, once the worker has finished."""
+
+    def ask(user=reviewer, **typed):
+        page = browse(user).post("/portfolio/", typed, follow=True)
+        do_waiting_jobs()
+        return again(page) if page.redirect_chain else page
+
+    return ask
+
+
+def again(page, **query):
+    return page.client.get(page.request["PATH_INFO"], query)
 
 
 def chosen(page):
@@ -97,9 +122,11 @@ def test_other_footings_are_named_and_never_added(submitted, portfolio, browse, 
     page = portfolio()
     assert chosen(page) == ["Río 1", "Sol 1"]
     for reason in ("another currency (NIO", "another rate (USD · 3 %", "other social price"):
-        assert reason in words(page, "[data-table=left-out]")
-    link = next(a["href"] for a in soup(page).select(".footings a") if "NIO" in a.text)
-    assert chosen(browse(reviewer).get(f"/portfolio/{link}")) == ["Córdobas 1"]
+        assert reason in words(again(page, show="unranked"), "[data-table=left-out]")
+    client = browse(reviewer)
+    links = soup(client.get("/portfolio/")).select(".footings a")
+    form = client.get("/portfolio/" + next(a["href"] for a in links if "NIO" in a.text))
+    assert chosen(portfolio(**fields(form, FORM))) == ["Córdobas 1"]
     assert chosen(portfolio(without=sol.pk)) == ["Río 1"]
     gone = portfolio(footing="0" * 12, budget_2027=500)
     assert (chosen(gone), "No project that you may see" in words(gone)) == ([], True)
@@ -108,33 +135,185 @@ def test_other_footings_are_named_and_never_added(submitted, portfolio, browse, 
 def test_cost_efficiency_is_left_out_with_its_reason(submitted, portfolio):
     benefit = {"type": "cost_efficiency", "goal": "Luz", "met": "yes", "quantity": 4, "unit": "u"}
     submitted("Escuelas", costing(300, benefit=benefit))
-    assert "cost-efficiency, so it has no VANBE" in words(portfolio(), "[data-table=left-out]")
+    reason, alone = "cost-efficiency, so it has no VANBE", portfolio()
+    assert reason in words(alone, "[data-table=left-out]")
+    assert "nothing to rank yet" in words(alone)
+    submitted("Río", costing(300))
+    assert reason in words(again(portfolio(), show="unranked"), "[data-table=left-out]")
 
 
-def test_only_projects_in_play_that_the_user_may_see(submitted, portfolio, outsider, browse):
+def test_only_projects_in_play_that_the_user_may_see(submitted, portfolio, outsider):
     for status in ("draft", "observed", "rejected", "resubmitted"):
         submitted(status, costing(300), status=status)
     submitted("Ajeno", costing(300), user=outsider)
     assert chosen(portfolio()) == ["Ajeno 1", "resubmitted 1"]
-    assert chosen(browse(outsider).get("/portfolio/")) == ["Ajeno 1"]
+    assert chosen(portfolio(outsider)) == ["Ajeno 1"]
 
 
-def test_a_typed_budget_becomes_a_link_that_reads_alike_for_all(submitted, portfolio, reviewer):
+def test_the_choices_come_back_to_the_form_in_the_readers_number_format(
+    submitted, portfolio, reviewer, browse, owner
+):
     submitted("Río", costing(300))
+    sol = submitted("Sol", costing(300))
     reviewer.number_format = "comma"
     reviewer.save()
-    page = portfolio(typed=1, budget_2027="1.234")
-    assert page.redirect_chain[0][0].endswith("budget_2027=1234")
-    assert soup(page).select_one("#budget_2027")["value"] == "1.234"
-    assert not chosen(portfolio(budget_2027="1.234"))
+    page = portfolio(budget_2027="1.234", without=sol.pk, recommended=1)
+    assert chosen(page) == ["Río 1"]
+    change = soup(page).find("a", string="Change the budgets")["href"]
+    for user, shown in ((reviewer, "1.234"), (owner, "1,234")):
+        typed = fields(browse(user).get(change), FORM)
+        assert (typed["budget_2027"], typed["without"]) == (shown, str(sol.pk))
+        assert "recommended" in typed
 
 
 @pytest.mark.parametrize("typed", ["mucho", "-1", "1e999"])
 def test_a_bad_budget_is_kept_and_nothing_is_chosen(submitted, portfolio, typed):
     submitted("Río", costing(300))
-    page = portfolio(typed=1, budget_2027=typed)
+    page = portfolio(budget_2027=typed)
     assert soup(page).select_one("#budget_2027[aria-invalid]")["value"] == typed
-    assert not chosen(page)
+    assert not Portfolio.objects.exists()
+
+
+def test_budgets_typed_after_the_login_expired_are_kept(submitted, browse, reviewer):
+    submitted("Río", costing(300))
+    typed = fields(browse(reviewer).get("/portfolio/"), FORM) | {"budget_2027": "450"}
+    stranger = browse(None)
+    login = stranger.post("/portfolio/", typed)
+    entered = fields(login, "main form") | {"username": "reviewer", "password": PASSWORD}
+    back = stranger.post("/login/", entered, follow=True)
+    assert fields(back, FORM)["budget_2027"] == "450"
+
+
+def test_the_same_request_starts_no_second_job_unless_that_was_cancelled(
+    submitted, browse, reviewer
+):
+    submitted("Río", costing(300))
+    client = browse(reviewer)
+
+    def ask(budget):
+        return client.post("/portfolio/", {"budget_2027": budget})["Location"]
+
+    first = ask("400")
+    assert ask("400.0") == first
+    cancelled = submit(client, first, form="#job form")
+    assert "cancelled before it finished" in words(cancelled)
+    second = ask("400")
+    do_waiting_jobs()
+    assert ask("400") == second
+    assert len({first, second, ask("401")}) == 3
+    assert (chosen(client.get(first)), chosen(client.get(second))) == ([], ["Río 1"])
+
+
+def test_it_chooses_among_the_projects_of_the_moment_when_it_was_asked_for(submitted, reviewer):
+    api, _ = Api(reviewer), submitted("Río", costing(300))
+    job = api.post("portfolios/", 202)
+    submitted("Sol", costing(400))  # Which also sets the worker going.
+    done = api.get(f"portfolios/{job['id']}/")
+    assert (done["outcome"]["npv"], done["stale"]) == (pytest.approx(BENEFITS - 300), True)
+    assert api.post("portfolios/", 202)["id"] != job["id"]
+
+
+@pytest.mark.parametrize(
+    "change", [{"status": "approved"}, {"status": "rejected"}, {"archived": True}]
+)
+def test_a_decision_leaves_it_out_of_date_with_its_figures(submitted, portfolio, change):
+    project = submitted("Río", costing(300))
+    page = portfolio()
+    assert not soup(page).select("[data-stale]")
+    Project.objects.filter(pk=project.pk).update(**change)
+    assert "out of date" in words(again(page), "[data-stale]")
+    assert (chosen(again(page)), total(again(page))) == (["Río 1"], round(BENEFITS - 300))
+
+
+def test_a_link_opens_for_whoever_may_see_every_project_in_it(
+    submitted, portfolio, browse, owner, teammate, outsider, reviewer
+):
+    def readers(page):
+        link = soup(page).select_one("#link")["value"]
+        return [u for u in (teammate, outsider, reviewer) if browse(u).get(link).status_code == 200]
+
+    submitted("Río", costing(300))
+    own, earlier = portfolio(owner), portfolio()
+    assert readers(own) == readers(earlier) == [teammate, reviewer]
+    submitted("Ajeno", costing(300), user=outsider, currency="NIO")
+    assert readers(portfolio(footing=Portfolio.objects.first().footing.key)) == [reviewer]
+    # Only those whom the newcomer concerns hear of it.
+    stale = [
+        bool(soup(browse(user).get(page.request["PATH_INFO"])).select("[data-stale]"))
+        for page, user in ((earlier, reviewer), (earlier, teammate), (own, reviewer))
+    ]
+    assert stale == [True, False, False]
+    assert Api(teammate).get("portfolios/")["results"] == []
+    like = {"like": Portfolio.objects.first().pk}
+    assert browse(teammate).get("/portfolio/", like).status_code == 404
+
+
+def test_a_search_that_finds_no_set_fails_with_its_reason(submitted, portfolio, monkeypatch):
+    submitted("Río", costing(300))
+    submitted("Sol", costing(300))
+    monkeypatch.setattr(selection, "_SECONDS", 0.0)
+    assert "No set was found in time" in words(portfolio(budget_2027=400), ".summary")
+
+
+def test_many_projects_are_paged_and_found(db, browse):
+    crowd = Crowd()
+    runs = crowd.add_institution(61, submitted=60, runs_each=1)
+    client, address = browse(crowd.reviewer), finished_portfolio(crowd.reviewer).get_absolute_url()
+
+    def places(**query):
+        heads = soup(client.get(address, query)).select(".ranking tbody th")
+        return [int(head.text.partition(".")[0]) for head in heads]
+
+    assert [*places(), *places(page=2), *places(page=3)] == places(long=1) == list(range(1, 61))
+    assert len(chosen(client.get(address, {"show": "chosen", "page": 2}))) == 30 - 25
+    first, last = (runs[n].scenario.owning_project for n in (0, 59))
+    assert last.name not in words(client.get("/portfolio/"))
+    found = client.get("/portfolio/", {"q": last.name, "without": first.pk})
+    boxes = [(int(b["value"]), b.has_attr("checked")) for b in soup(found).select("[name=without]")]
+    assert boxes == [(first.pk, True), (last.pk, False)]
+
+
+def test_the_api_starts_it_and_reads_it_in_pages(submitted, reviewer):
+    submitted("Río", costing(500), costing(2000))
+    sol = submitted("Sol", costing(300))
+    submitted("Córdobas", costing(1), currency="NIO")
+    api = Api(reviewer)
+    groups = api.get("portfolios/footings/")
+    assert [(g["footing"]["currency"], g["project_count"]) for g in groups] == [
+        ("USD", 2),
+        ("NIO", 1),
+    ]
+    reply = api.send("post", "portfolios/", {"budgets": [{"year": 2027, "amount": 600}]})
+    address = reply["Location"]
+    assert (reply.status_code, api.get(address)["outcome"]) == (202, None)
+    do_waiting_jobs()
+    outcome = api.get(address)["outcome"]
+    assert outcome["npv"] == pytest.approx(BENEFITS - 300)
+    assert outcome["npv_forgone"] == pytest.approx(BENEFITS - 500)
+    assert [row["reason"] for row in api.get(f"{address}ranking/")["results"]] == [
+        None,
+        "The budget yields more in other projects.",
+        "Its VANBE is not positive.",
+    ]
+    [row] = api.get(f"{address}ranking/", only_chosen=True)["results"]
+    assert (row["project"], row["outlays"]) == (sol.pk, {"2027": 300})
+    [row] = api.get(f"{address}unranked/")["results"]
+    assert "another currency" in row["reason"]
+
+
+@pytest.mark.parametrize(
+    ("order", "status", "field"),
+    [
+        ({"budget": ["2027:5"]}, 400, "budget"),
+        ({"budgets": [{"year": 2027, "amount": "nan"}]}, 400, "budgets.0.amount"),
+        ({"budgets": [{"year": 2027, "amount": -1}]}, 400, "budgets.0.amount"),
+        ({"budgets": [{"year": 2027, "amount": 1}] * 2}, 422, "budgets"),
+        ({"footing": "0" * 12}, 422, "footing"),
+        ({}, 422, None),
+    ],
+)
+def test_the_api_refuses_a_bad_order(reviewer, order, status, field):
+    assert fields_in(Api(reviewer).post("portfolios/", status, **order)) == [field]
 
 
 def change_rate(user, rate):

@@ -7,6 +7,7 @@ import pytest
 import scipy.optimize
 
 from appraisal.portfolio.selection import Option, best_set
+from appraisal.risk.variables import peak_bytes
 
 
 def fits(chosen, budgets):
@@ -86,3 +87,11 @@ def test_a_search_cut_short_says_how_much_it_may_have_missed(monkeypatch):
     value, most = (sum(options[n].value for n in each.positions) for each in (found, best))
     assert found.room > 0
     assert value <= most <= value + found.room
+
+
+def test_ten_thousand_projects_take_little_memory():
+    """A row of ones and zeros for each project would take 1.6 GB."""
+    options = [Option(n // 2, 1 + n, {0: 1}) for n in range(20_000)]
+    found = []
+    assert peak_bytes(lambda: found.extend(best_set(options, {0: 3}).positions)) < 100e6
+    assert found == [19_995, 19_997, 19_999]

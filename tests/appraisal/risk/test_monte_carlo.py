@@ -265,7 +265,7 @@ def test_a_proposal_is_marked_until_it_is_changed_or_confirmed():
     assert "proposed_ranges" in codes(run(SIMPLE, benefit, investment, draws=100))
     rows = [benefit | {"low_change": -0.45}, investment | {"proposed": False}]
     assert "proposed_ranges" not in codes(run(SIMPLE, *rows, draws=100))
-    saved = MonteCarlo().prepared({"ranges": [rows[0], investment]}, opened, no_series_store)
+    saved = MonteCarlo().prepared({"ranges": [rows[0], investment]}, opened, {})
     assert [row.get("proposed") for row in saved["ranges"]] == [None, True]
 
 
