@@ -14,7 +14,7 @@ from appraisal.problems import InputError, Problem
 from appraisal.profile.models import Project
 from appraisal.profile.overview import Overview
 from appraisal.reports.formats import CONTENT_TYPES
-from appraisal.reports.models import Report
+from appraisal.reports.models import DRAFT_LIFE, GRACE, Report, old_drafts
 from appraisal.review.models import Submission
 from appraisal.review.workflow import handed_in
 from appraisal.scenarios.document import Document, content_hash
@@ -27,7 +27,7 @@ Subject = Project | Submission | Run | Analysis
 
 
 def request_report(subject: Subject, file_format: str, locale: Locale, user: User) -> Report:
-    """Asking again for the same content gives the same job, unless that one failed.
+    """Asking again for the same content gives the same job, unless that one failed or is expiring.
 
     A project that is closed to edits gives its last submitted version.
     """
@@ -45,7 +45,9 @@ def request_report(subject: Subject, file_format: str, locale: Locale, user: Use
         [report.subject_type.model, report.subject_id, asked, report.title, report.inputs]
     )
     same = Report.objects.filter(inputs_hash=report.inputs_hash)
-    earlier = same.exclude(status__in=(Status.FAILED, Status.CANCELLED)).first()
+    expiring = old_drafts(DRAFT_LIFE - GRACE).filter(inputs_hash=report.inputs_hash).values("pk")
+    usable = same.exclude(status__in=(Status.FAILED, Status.CANCELLED)).exclude(pk__in=expiring)
+    earlier = usable.first()
     if earlier and (earlier.is_active or kept.has(earlier.sha256)):
         return earlier
     _check_engine(subject, file_format)
