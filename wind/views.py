@@ -7,10 +7,9 @@ from appraisal.editing.registers import entry_context
 from appraisal.inputs.validation import validate
 from appraisal.results import Figure, Section
 from appraisal.text import msg, qty, verbatim
-from appraisal.text.folding import fold
 from appraisal.web.menu import Link
 from wind.models import PowerCurve
-from wind.turbines.catalogue import Listed, all_credits, catalogue, credit
+from wind.turbines.catalogue import Listed, all_credits, catalogue, credit, matching
 from wind.turbines.inputs import RATED_POWER, ROTOR, CurveInputs
 from wind.turbines.results import curve_chart, curve_notices, curve_table
 
@@ -26,8 +25,7 @@ def browse_catalogue(request: UserRequest) -> HttpResponse:
     typed = request.GET.get("q", "")
     found = [
         (each, [qty(figure.value, decimals=figure.decimals) for figure in _figures(each)])
-        for each in catalogue().values()
-        if all(word in fold(each.label) for word in fold(typed).split())
+        for each in matching(typed)
     ]
     context = {"turbines": found, "typed": typed, "credits": all_credits(), "trail": [HOME]}
     return render(request, "wind/catalogue.html", context)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.forms import BaseForm
 from django.http import Http404
 from rest_framework import exceptions, serializers
 from rest_framework.response import Response
@@ -11,7 +12,7 @@ from rest_framework.views import exception_handler
 
 from appraisal.editing.models import EditConflict
 from appraisal.problems import InputError, Path, Problem, dotted
-from appraisal.text import Text, msg
+from appraisal.text import Text, msg, verbatim
 from appraisal.web.errors import error_body
 
 
@@ -39,6 +40,18 @@ class Refusal(exceptions.APIException):
 
 def listed(problems: Iterable[Problem]) -> list[dict[str, str | None]]:
     return [error_body(p.kind, p.message, dotted(p.path) or None) for p in problems]
+
+
+def check_form(form: BaseForm) -> None:
+    """Refuses what a page's plain form would, in the form's own words."""
+    problems = [
+        Problem(verbatim(text), (name,), "missing" if error.code == "required" else "invalid")
+        for name, errors in form.errors.as_data().items()
+        for error in errors
+        for text in error.messages
+    ]
+    if problems:
+        raise InputError(*problems)
 
 
 def _flattened(detail: Any, path: Path = ()) -> Iterator[dict[str, str | None]]:

@@ -68,6 +68,7 @@ class ProjectFilters(ArchivableFilters):
     typology = one_of("typology", TYPOLOGIES)
     status = one_of("status", Project.Status.values)
     code = filters.CharFilter()
+    institution = filters.CharFilter("institution__name", help_text="Its exact name.")
     search = filters.CharFilter(
         "search_text", method="with_words", help_text="Words of the name or the code."
     )

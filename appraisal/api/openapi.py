@@ -7,7 +7,7 @@ from drf_spectacular.utils import OpenApiParameter
 
 from appraisal.api.errors import RefusalSerializer
 
-_IF_MATCH = OpenApiParameter(
+IF_MATCH = OpenApiParameter(
     "If-Match",
     location="header",
     required=True,
@@ -19,13 +19,16 @@ _IF_MATCH = OpenApiParameter(
 class Operation(AutoSchema):
     def get_override_parameters(self) -> list[Any]:
         own = super().get_override_parameters()
-        return [*own, _IF_MATCH] if self.method in ("PUT", "PATCH") else own
+        return [*own, IF_MATCH] if self.method in ("PUT", "PATCH") else own
 
     def _get_response_bodies(self, direction: Any = "response") -> Any:
         refusal = self._get_response_for_code(  # type: ignore[no-untyped-call]
             RefusalSerializer, "400", ["application/json"]
         )
+        bodies = super()._get_response_bodies(direction)
+        if getattr(self.view, "action", "") == "copy" and "200" in bodies:
+            bodies = {"201": bodies["200"]}  # Each register's view has its own serializer.
         return {
-            **super()._get_response_bodies(direction),
+            **bodies,
             "4XX": {**refusal, "description": "Refused. Nothing was changed."},
         }

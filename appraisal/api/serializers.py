@@ -12,7 +12,7 @@ from appraisal.api.saving import strict_problems
 from appraisal.editing.models import Editable
 from appraisal.inputs.plausibility import suspect_rates
 from appraisal.jobs.models import Status
-from appraisal.models import Project, Run, Scenario
+from appraisal.models import Project, Run, Scenario, Submission
 from appraisal.problems import dotted
 from appraisal.profile.dossier import Dossier
 from appraisal.results import Result
@@ -38,6 +38,20 @@ def part_field(model: type[BaseModel], **options: Any) -> Any:
 
 def ids() -> Any:
     return fields.PrimaryKeyRelatedField(many=True, read_only=True, pk_field=fields.IntegerField())
+
+
+class DifferenceSerializer(fields.Serializer[Any]):
+    label = fields.CharField()  # type: ignore[assignment]
+    values = fields.ListField(
+        child=fields.CharField(allow_blank=True), help_text="Before and after, as people read them."
+    )
+
+
+def options_field() -> Any:
+    return fields.DictField(
+        child=fields.DictField(child=fields.CharField(allow_blank=True)),
+        help_text="For each input that picks among other rows, the keys it takes and their labels.",
+    )
 
 
 class DocumentSerializer(fields.Serializer[Any]):
@@ -91,11 +105,13 @@ class ProjectSerializer(EntrySerializer):
 class ProfileSectionSerializer(DocumentSerializer):
     project = fields.IntegerField(source="project_id")
     key = fields.CharField()
+    options = options_field()
 
 
 class AlternativeSerializer(EntrySerializer):
     project = fields.IntegerField(source="project_id")
     scenarios = ids()
+    options = options_field()
 
 
 class AttachmentSerializer(EntrySerializer):
@@ -152,6 +168,7 @@ class CalculationSerializer(EntrySerializer, AnalysedSerializer):
 class StudySerializer(AnalysedSerializer):
     scenario = fields.IntegerField(source="scenario_id")
     key = fields.CharField()
+    options = options_field()
 
 
 class SeriesSerializer(EntrySerializer):
@@ -255,6 +272,13 @@ class SubmissionSummarySerializer(fields.Serializer[Any]):
 
 class SubmissionSerializer(SubmissionSummarySerializer):
     dossier = part_field(Dossier)
+    stale = fields.SerializerMethodField(
+        help_text="The recommended scenario, a register or the engine has changed since."
+    )
+
+    def get_stale(self, submission: Submission) -> bool:
+        run = submission.dossier.run
+        return bool(run and not run.answers(current_hash(run.scenario)))
 
 
 class ObservationSerializer(RowSerializer):

@@ -10,9 +10,11 @@ from appraisal.api.views import (
     projects,
     registers,
     reports,
+    repricing,
     review,
     scenarios,
     schemas,
+    tables,
     uploads,
 )
 
@@ -31,13 +33,16 @@ router.register("originals", uploads.Originals)
 router.register("submissions", review.Submissions)
 router.register("observations", review.Observations)
 router.register("reports", reports.Reports)
+router.register("portfolios", portfolio.Portfolios)
 for prefix, view in registers.register_views(apps.get_app_config("appraisal")):
     router.register(prefix, view)
 
 urlpatterns = [
     *router.urls,
     path("comparison/", comparison.Compare.as_view(), name="comparison"),
-    path("portfolio/", portfolio.Rank.as_view(), name="portfolio"),
+    path("stale-results/", repricing.StaleResults.as_view(), name="stale-results"),
+    path("stale-results/reevaluate/", repricing.Reevaluate.as_view(), name="reevaluate"),
+    path("tables/<slug:kind>/<slug:key>/", tables.TableReader.as_view(), name="read-table"),
     path("schemas/", schemas.SchemaList.as_view(), name="inputs-list"),
     path("schemas/<slug:kind>/<slug:key>/", schemas.InputsSchema.as_view(), name="inputs"),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),

@@ -1,6 +1,7 @@
 """Rows pasted or uploaded into a table. They fill the form, which is their preview."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,7 +40,7 @@ class TableImport:
         return [(column, self.reading.mapping[column.key]) for column in self.columns]
 
 
-def _columns(table: InputField, currency: str) -> list[TableColumn]:
+def columns_of(table: InputField, currency: str) -> list[TableColumn]:
     return [
         TableColumn(
             key=cell.name,
@@ -55,6 +56,31 @@ def _columns(table: InputField, currency: str) -> list[TableColumn]:
     ]
 
 
+def read_rows(
+    content: bytes,
+    columns: list[TableColumn],
+    mapping: Mapping[str, int | None] | None = None,
+    sheet: str | None = None,
+) -> TableReading:
+    if not content.strip():
+        raise InputError(msg("Paste some cells, or choose a file that is not empty."))
+    if len(content) > MAX_TABLE_FILE_BYTES:
+        limit = qty(MAX_TABLE_FILE_BYTES / MEGABYTE, "MB")
+        raise InputError(msg("A table's file may have up to {limit}.", limit=limit))
+    return read_table(content, columns, mapping=mapping, sheet=sheet)
+
+
+def check_room(table: InputField, count: int) -> None:
+    if count > table.spec.max_rows:
+        raise InputError(
+            msg(
+                "That makes {count} rows, and this table takes up to {limit}.",
+                count=qty(count),
+                limit=qty(table.spec.max_rows),
+            )
+        )
+
+
 def _whole(typed: str | None) -> int | None:
     return (
         int(typed) if typed and typed.isascii() and typed.isdecimal() and len(typed) < 7 else None
@@ -67,22 +93,14 @@ def load_rows(
     content = (
         upload.read(MAX_TABLE_FILE_BYTES + 1) if upload else post.get(f"_paste.{name}", "").encode()
     )
-    if not content.strip():
-        raise InputError(msg("Paste some cells, or choose a file that is not empty."))
-    if len(content) > MAX_TABLE_FILE_BYTES:
-        raise InputError(
-            msg(
-                "A table's file may have up to {limit}.",
-                limit=qty(MAX_TABLE_FILE_BYTES / MEGABYTE, "MB"),
-            )
-        )
     rows_kept = len(holder[table.name]) if post.get(f"_append.{name}") else 0
-    columns = _columns(table, currency)
+    columns = columns_of(table, currency)
+    reading = read_rows(content, columns)
     imported = TableImport(
         pending.put(content),
         upload.name if upload else "",
         rows_kept,
-        read_table(content, columns),
+        reading,
         columns,
     )
     _fill(table, holder, imported)
@@ -93,13 +111,11 @@ def load_rows(
 def reload_rows(
     table: InputField, holder: Typed, name: str, post: QueryDict, currency: str
 ) -> TableImport:
-    sha256, columns = post.get(f"_sha256.{name}", ""), _columns(table, currency)
+    sha256, columns = post.get(f"_sha256.{name}", ""), columns_of(table, currency)
     sheet = post.get(f"_sheet.{name}") or None
     mapping = {column.key: _whole(post.get(f"_column.{name}.{column.key}")) for column in columns}
     same_sheet = sheet == (post.get(f"_sheet_read.{name}") or None)
-    reading = read_table(
-        pending.get(sha256), columns, mapping=mapping if same_sheet else None, sheet=sheet
-    )
+    reading = read_rows(pending.get(sha256), columns, mapping if same_sheet else None, sheet)
     imported = TableImport(
         sha256,
         post.get(f"_name.{name}", ""),
@@ -112,15 +128,7 @@ def reload_rows(
 
 
 def _fill(table: InputField, holder: Typed, imported: TableImport) -> None:
-    count = imported.rows_kept + len(imported.reading.rows)
-    if count > table.spec.max_rows:
-        raise InputError(
-            msg(
-                "That makes {count} rows, and this table takes up to {limit}.",
-                count=qty(count),
-                limit=qty(table.spec.max_rows),
-            )
-        )
+    check_room(table, imported.rows_kept + len(imported.reading.rows))
     holder[table.name][imported.rows_kept :] = [
         typed_from_document(table.model, row) for row in imported.reading.rows
     ]

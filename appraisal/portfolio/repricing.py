@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 from uuid import UUID
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import OuterRef, Subquery
 
 from appraisal.accounts.models import User
-from appraisal.editing.models import Document
+from appraisal.editing.models import Document, EditConflict
 from appraisal.editing.references import Resolver
 from appraisal.finance.models import PriceSet
 from appraisal.finance.prices import SocialPrices
@@ -20,14 +21,20 @@ from appraisal.problems import InputError
 from appraisal.scenarios.document import upgraded
 from appraisal.scenarios.models import Run, Scenario
 from appraisal.scenarios.standing import IN_USE, Standing, standings, with_latest_run
+from appraisal.text import msg
 
 _DESCRIPTIVE = ("source", "valid_from")  # Listed only where nothing else changes.
+_CLOSED = msg("You may not change it, or its project is closed to edits.")
 
 
 class Outdated(NamedTuple):
     run_id: UUID
     scenario_id: int
     changes: list[Difference]  # From the run's social prices to those it would take now.
+
+
+def target_set(user: User, pk: int | None) -> PriceSet | None:
+    return None if pk is None else PriceSet.objects.fetch(user, pk=pk, archived=False)
 
 
 def _as_a_run_holds(prices: PriceSet) -> Document:
@@ -92,9 +99,21 @@ def _has_other_changes(scenario: Scenario, run: Run, resolver: Resolver) -> bool
     return any(then.get(name) != now.get(name) for name in compared)
 
 
-@transaction.atomic
 def evaluate_again(scenario: Scenario, target: PriceSet | None, user: User) -> Run:
-    """A scenario that cannot be evaluated with `target` keeps the set that it had."""
-    if target:
-        scenario.store({**scenario.document, "prices": target.pk}, user)
-    return scenario.start_run(user)
+    """Raises an `InputError` with why it cannot be, and then it keeps the set that it had."""
+    if not scenario.allows(user, "change"):
+        raise InputError(_CLOSED)
+    try:
+        with transaction.atomic():
+            if target:
+                scenario.store({**scenario.document, "prices": target.pk}, user)
+            return scenario.start_run(user)
+    except EditConflict:
+        raise InputError(msg("Someone else changed it just now.")) from None
+    except PermissionDenied:  # It was submitted just now.
+        raise InputError(_CLOSED) from None
+
+
+def result_before(run: Run) -> Run | None:
+    earlier = Run.objects.filter(scenario=run.scenario_id, created_at__lt=run.created_at)
+    return earlier.filter(status=Status.DONE).defer("inputs", "stored_result").first()

@@ -1,20 +1,23 @@
 """Which results a price set leaves out of date, and what evaluating them again gave."""
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.views.decorators.http import require_POST
 
 from appraisal.accounts.models import UserRequest
-from appraisal.editing.models import EditConflict
 from appraisal.finance.models import PriceSet
-from appraisal.jobs.models import Status
-from appraisal.portfolio.repricing import evaluate_again, outdated_results, rows_of
+from appraisal.portfolio.repricing import (
+    evaluate_again,
+    outdated_results,
+    result_before,
+    rows_of,
+    target_set,
+)
 from appraisal.problems import InputError
 from appraisal.scenarios.models import Run, Scenario
-from appraisal.text import Text, listing, msg
+from appraisal.text import listing, msg
 from appraisal.web.addresses import address, ids_in, uuids_in
 from appraisal.web.menu import Link
 from appraisal.web.paging import page_of
@@ -25,10 +28,8 @@ _TRAIL = [Link(msg("Portfolio"), reverse_lazy("portfolio"))]
 
 
 def _target(request: UserRequest) -> PriceSet | None:
-    if not request.GET.get("prices"):
-        return None
-    pk = ids_in(request.GET, "prices")[0]
-    return PriceSet.objects.fetch(request.user, pk=pk, archived=False)
+    pk = ids_in(request.GET, "prices")[0] if request.GET.get("prices") else None
+    return target_set(request.user, pk)
 
 
 def stale_results(request: UserRequest) -> HttpResponse:
@@ -53,12 +54,12 @@ def reevaluate(request: UserRequest) -> HttpResponse:
         raise Http404
     started = []
     for scenario in [Scenario.objects.fetch(request.user, pk=pk) for pk in ids]:
-        outcome = _started(request, scenario, target)
-        if isinstance(outcome, Run):
-            started.append(outcome.pk)
-        else:
+        try:
+            started.append(evaluate_again(scenario, target, request.user).pk)
+        except InputError as error:  # One refusal does not hold up the others.
             name = f"{scenario.owning_project} › {scenario.alternative}: {scenario}"
-            message = msg("“{name}” was left as it was. {reason}", name=name, reason=outcome)
+            reason = listing(dict.fromkeys(problem.message for problem in error.problems), " ")
+            message = msg("“{name}” was left as it was. {reason}", name=name, reason=reason)
             messages.error(request, str(message))
     if started:
         return redirect(address("reevaluated", {"run": started}))
@@ -67,32 +68,13 @@ def reevaluate(request: UserRequest) -> HttpResponse:
     return redirect(address("stale-results", {"prices": target.pk if target else ""}))
 
 
-def _started(request: UserRequest, scenario: Scenario, target: PriceSet | None) -> Run | Text:
-    """Its new run, or why it has none. One refusal does not hold up the others."""
-    closed = msg("You may not change it, or its project is closed to edits.")
-    if not scenario.allows(request.user, "change"):
-        return closed
-    try:
-        return evaluate_again(scenario, target, request.user)
-    except InputError as error:
-        return listing(dict.fromkeys(problem.message for problem in error.problems), " ")
-    except EditConflict:
-        return msg("Someone else changed it just now.")
-    except PermissionDenied:  # It was submitted just now.
-        return closed
-
-
 def reevaluated(request: UserRequest) -> HttpResponse:
     runs = Run.objects.restrict(request.user).defer("inputs", "stored_result")
     ids = uuids_in(request.GET, "run")[:_AT_ONCE]
     found = runs.select_related("scenario__alternative__project").in_bulk(ids)
     if len(found) < len(ids):
         raise Http404
-    done = runs.filter(status=Status.DONE)
-    pairs = [
-        (done.filter(scenario=run.scenario_id, created_at__lt=run.created_at).first(), run)
-        for run in (found[pk] for pk in ids)
-    ]
+    pairs = [(result_before(found[pk]), found[pk]) for pk in ids]
     context = {
         "pairs": pairs,
         "waiting": sum(run.is_active for run in found.values()),

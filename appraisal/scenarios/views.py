@@ -57,13 +57,18 @@ def new_scenario(request: UserRequest, pk: int) -> HttpResponse:
     return _start(request, alternative, msg("New scenario"), {"name": name})
 
 
-def copy_scenario(request: UserRequest, pk: int) -> HttpResponse:
-    original = Scenario.objects.fetch(request.user, "change", pk=pk)
-    initial = {
+def copy_defaults(original: Scenario) -> Document:
+    return {
         "name": original.as_copy()["name"],
+        "alternative": original.alternative_id,
         "supply_type": original.supply_type,
         "benefit_type": original.benefit_type,
     }
+
+
+def copy_scenario(request: UserRequest, pk: int) -> HttpResponse:
+    original = Scenario.objects.fetch(request.user, "change", pk=pk)
+    initial = copy_defaults(original)
     return _start(request, original.alternative, msg("Copy the scenario"), initial, original)
 
 
@@ -135,7 +140,7 @@ def show_scenario(request: UserRequest, pk: int) -> HttpResponse:
     )
 
 
-def _changed_since(run: Run) -> list[Difference]:
+def changed_since(run: Run) -> list[Difference]:
     scenario, then = run.scenario, upgraded(run.inputs)
     now = Resolver().resolved(scenario.model, scenario.document, scenario.owner_id)
     return differences([(model_of(then), then), (scenario.model, now)])
@@ -156,7 +161,7 @@ def show_run(request: UserRequest, pk: str) -> HttpResponse:
         "result": run.result,
         "stale": stale,
         "notes": (inputs if stale else run.scenario.data).get("notes"),
-        "changes": _changed_since(run) if stale else [],
+        "changes": changed_since(run) if stale else [],
         "answers": answers(model_of(inputs), inputs),
     }
     return render(request, "scenarios/run.html", context)

@@ -1,5 +1,6 @@
 """The questions asked before a row's cost is taken into a scenario or a power system."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -10,6 +11,8 @@ from appraisal.editing.models import Document, Register
 from appraisal.editing.references import register_of
 from appraisal.finance.prices import CATEGORIES
 from appraisal.inputs.base import fields_of
+from appraisal.inputs.differences import Difference, differences
+from appraisal.problems import InputError
 from appraisal.scenarios.models import Scenario
 from appraisal.text import Text, current_locale, listing, msg, qty
 from appraisal.text.folding import fold
@@ -18,12 +21,13 @@ from hydro.variable_cost.adoption import DECLARED, SUPPLIES, Adoption, is_hydro
 from hydro.variable_cost.costing import COMPONENTS, Costing
 
 Target = Scenario | Register
+Answers = Mapping[str, Any]
 
 NEW_UNIT = "new"
 MAX_RATE = 1e9
 
 
-def _scenarios(user: User) -> list[Scenario]:
+def scenarios_for(user: User) -> list[Scenario]:
     rows = Scenario.objects.restrict(user, "change").filter(
         archived=False, alternative__archived=False, supply_type__in=SUPPLIES
     )
@@ -33,7 +37,7 @@ def _scenarios(user: User) -> list[Scenario]:
     return [scenario for scenario in ordered if is_hydro(scenario.supply_type, scenario.data)]
 
 
-def _systems(user: User) -> list[Register]:
+def systems_for(user: User) -> list[Register]:
     return list(
         register_of("power_system")[0].rows().restrict(user, "change").filter(archived=False)
     )
@@ -53,8 +57,8 @@ class ChoiceForm(forms.Form):
     ) -> None:
         super().__init__(data)
         groups: dict[Text, dict[str, Target]] = {
-            msg("Scenarios"): {f"scenario-{row.pk}": row for row in _scenarios(user)},
-            msg("Power systems"): {f"system-{row.pk}": row for row in _systems(user)},
+            msg("Scenarios"): {f"scenario-{row.pk}": row for row in scenarios_for(user)},
+            msg("Power systems"): {f"system-{row.pk}": row for row in systems_for(user)},
         }
         self.targets = {key: row for group in groups.values() for key, row in group.items()}
         self.fields["row"] = forms.TypedChoiceField(
@@ -78,7 +82,9 @@ class ChoiceForm(forms.Form):
 
 class RateField(forms.CharField):
     def clean(self, value: Any) -> float:
-        rate = parse_number(super().clean(value), current_locale().number_format)
+        rate = value  # A program sends the number itself, whose point is never of thousands.
+        if not isinstance(value, float):
+            rate = parse_number(super().clean(value), current_locale().number_format)
         if rate is None or not 0 < float(rate) <= MAX_RATE:
             raise forms.ValidationError(str(msg("Enter a number above zero.")))
         return float(rate)
@@ -87,7 +93,7 @@ class RateField(forms.CharField):
 class DetailsForm(forms.Form):
     """What the chosen target needs to know."""
 
-    def __init__(self, data: QueryDict | None, adoption: Adoption, target: Target) -> None:
+    def __init__(self, data: Answers | None, adoption: Adoption, target: Target) -> None:
         super().__init__(data)
         self.adoption, self.target, self.document = adoption, target, target.document
         self.ask()
@@ -100,6 +106,18 @@ class DetailsForm(forms.Form):
 
     def consequences(self) -> list[Text]:
         raise NotImplementedError
+
+    def checked(self) -> Document:
+        """`changed`, unless the target's own form would refuse it."""
+        changed = self.changed()
+        if invalid := [p for p in self.target.problems(changed) if p.kind == "invalid"]:
+            raise InputError(*invalid)
+        return changed
+
+    def differences(self) -> list[Difference]:
+        target, project = self.target, self.target.owning_project
+        versions = [(target.model, target.readable(d)) for d in (self.document, self.changed())]
+        return differences(versions, project.currency if project else "")
 
     def ask_rate(self, own_currency: str) -> None:
         self.fields["rate"] = RateField(
@@ -236,3 +254,7 @@ class SystemForm(DetailsForm):
                 )
             )
         return told
+
+
+def details_form(data: Answers | None, adoption: Adoption, target: Target) -> DetailsForm:
+    return (ScenarioForm if isinstance(target, Scenario) else SystemForm)(data, adoption, target)

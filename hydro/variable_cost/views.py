@@ -1,36 +1,20 @@
 """Takes a row's cost elsewhere in three steps: choose, give details, review and confirm."""
 
-from functools import cached_property
 from typing import Any
 
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.views import View
 
 from appraisal.accounts.models import UserRequest
-from appraisal.analyses.documents import own_inputs
-from appraisal.analyses.models import Analysis
 from appraisal.editing.models import EditConflict
-from appraisal.inputs.differences import Difference, differences
-from appraisal.inputs.validation import validate
-from appraisal.scenarios.models import Scenario
+from appraisal.problems import InputError
 from appraisal.text import msg, qty
 from appraisal.web.menu import Link
-from hydro.variable_cost.adoption import Adoption
-from hydro.variable_cost.costing import Costing, costings
-from hydro.variable_cost.forms import (
-    ChoiceForm,
-    DetailsForm,
-    ScenarioForm,
-    SystemForm,
-    Target,
-    full_name,
-)
-from hydro.variable_cost.inputs import METHODS, VariableCostInputs
+from hydro.variable_cost.calculated import NOT_CURRENT, Calculated
+from hydro.variable_cost.forms import ChoiceForm, DetailsForm, Target, details_form, full_name
 from hydro.variable_cost.models import VariableCostRegister
-from hydro.variable_cost.notices import notices
 
 
 class UseCost(View):
@@ -39,22 +23,15 @@ class UseCost(View):
     home: Link | None = None
     request: UserRequest
     entry: VariableCostRegister
-    job: Analysis
+    calculated: Calculated
 
     def dispatch(self, request: Any, pk: int) -> Any:
         self.entry = VariableCostRegister.objects.fetch(request.user, "change", pk=pk)
-        latest = self.entry.latest
-        if not (latest.job and latest.is_current and latest.job.stored_result):
-            messages.error(
-                request, str(msg("There is no current result to use. Calculate it first."))
-            )
+        if not (calculated := Calculated.current(self.entry)):
+            messages.error(request, str(NOT_CURRENT))
             return redirect(self.entry)
-        self.job = latest.job
+        self.calculated = calculated
         return super().dispatch(request)
-
-    @cached_property
-    def inputs(self) -> VariableCostInputs:
-        return validate(VariableCostInputs, own_inputs(self.job.inputs))
 
     def get(self, request: UserRequest) -> HttpResponse:
         return self.step(confirmed=False)
@@ -67,8 +44,8 @@ class UseCost(View):
         return redirect(f"{request.path}?{answers.urlencode()}")
 
     def step(self, confirmed: bool) -> HttpResponse:
-        asked, periods = self.request.GET, costings(self.inputs)
-        unit = f"{self.inputs.currency}/MWh"
+        asked, periods = self.request.GET, self.calculated.periods
+        unit = f"{self.calculated.inputs.currency}/MWh"
         choice = ChoiceForm(asked if "target" in asked else None, periods, unit, self.request.user)
         if not choice.is_valid():
             return self.page(form=choice, has_targets=bool(choice.targets))
@@ -76,9 +53,8 @@ class UseCost(View):
             periods[choice.cleaned_data["row"]],
             choice.targets[choice.cleaned_data["target"]],
         )
-        adoption = Adoption(period, self.inputs.currency, self.source_note(period))
-        kind = ScenarioForm if isinstance(target, Scenario) else SystemForm
-        details = kind(asked if "review" in asked else None, adoption, target)
+        adoption = self.calculated.adoption(period)
+        details = details_form(asked if "review" in asked else None, adoption, target)
         shown = {"period": period, "total": qty(period.total, unit, 2), "target": full_name(target)}
         if details.is_bound and asked["review"] != self.versions(target):
             return self.start_again()
@@ -89,33 +65,23 @@ class UseCost(View):
             return self.confirm(details)
         return self.page(
             reviewing=True,
-            differences=_differences(details),
+            differences=details.differences(),
             consequences=details.consequences(),
-            doubts=list(notices(self.inputs, [period])),
+            doubts=self.calculated.doubts(period),
             **shown,
         )
 
     def versions(self, target: Target) -> str:
         """Rows, lines and units are chosen by position, which holds only while neither changes."""
-        return f"{self.job.pk}.{target.revision}"
-
-    def source_note(self, period: Costing) -> str:
-        note = msg(
-            "Calculation “{name}” of {date}, {plant}. {method}.",
-            name=self.entry.name[:150],
-            date=str(timezone.localdate(self.job.created_at)),
-            plant=period.row.label,
-            method=METHODS[period.method],
-        )
-        return str(note)
+        return f"{self.calculated.job.pk}.{target.revision}"
 
     def confirm(self, details: DetailsForm) -> HttpResponse:
-        target, changed = details.target, details.changed()
-        if invalid := [p for p in target.problems(changed) if p.kind == "invalid"]:
-            messages.error(self.request, str(invalid[0].message))
-            return redirect(self.request.get_full_path())
+        target = details.target
         try:
-            target.store(changed, self.request.user)
+            target.store(details.checked(), self.request.user)
+        except InputError as error:
+            messages.error(self.request, str(error.problems[0].message))
+            return redirect(self.request.get_full_path())
         except EditConflict:
             return self.start_again()
         done = msg(
@@ -140,13 +106,3 @@ class UseCost(View):
             "hydro/variable_cost_use.html",
             {"entry": self.entry, "trail": trail, **context},
         )
-
-
-def _differences(details: DetailsForm) -> list[Difference]:
-    target = details.target
-    versions = [
-        (target.model, target.readable(document))
-        for document in (target.document, details.changed())
-    ]
-    project = target.owning_project
-    return differences(versions, project.currency if project else "")

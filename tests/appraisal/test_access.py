@@ -10,6 +10,7 @@ from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
 from knox.models import AuthToken
 
+from appraisal.analyses.documents import own_inputs
 from appraisal.analyses.models import CalculatorRegister, ScenarioStudy
 from appraisal.demo.loading import demo_files
 from appraisal.editing.models import Register
@@ -24,6 +25,7 @@ from appraisal.text import Locale
 from appraisal.uploads.store import pending
 from appraisal.web.menu import type_apps
 from tests.builders import do_waiting_jobs, make_run, make_scenario
+from tests.crowd import finished_portfolio
 
 ROLES = {"owner", "teammate", "reader", "administrator", "reviewer", "outsider", "stranger"}
 ANYONE = ROLES
@@ -102,6 +104,8 @@ ROUTES = {
     **dict.fromkeys(["energy-cost-edit", "energy-cost-archive"], (EDITORS, "energy_cost")),
     "wind:catalogue": (USERS, ""),
     **dict.fromkeys(["portfolio", "stale-results", "reevaluate", "reevaluated"], (USERS, "")),
+    "chosen-portfolio": (READERS, "portfolio"),
+    "cancel-portfolio": ({"owner"}, "portfolio"),
     "queue": (REVIEWERS, ""),
     "submission": (READERS, "submission"),
     **dict.fromkeys(["decide", "observe"], (REVIEWERS, "submission")),
@@ -123,7 +127,7 @@ def api_routes(basename, argument, who, *actions):
 
 
 ROUTES |= {
-    **dict.fromkeys(["api:comparison", "api:portfolio", "api:inputs-list"], (USERS, "")),
+    **dict.fromkeys(["api:comparison", "api:inputs-list"], (USERS, "")),
     "api:inputs": (USERS, "schema_kind section"),
     **{
         f"api:{name}-{action}": (who, name if action == "detail" else "")
@@ -162,8 +166,28 @@ ROUTES |= {
     "api:observation-reply": (READERS, "returned_observation"),
     "api:report-file": (READERS, "report"),
     "api:report-cancel": ({"owner"}, "report"),
+    **api_routes("portfolio", "", USERS, "list", "footings"),
+    **api_routes("portfolio", "portfolio", READERS, "detail", "ranking", "unranked"),
+    "api:portfolio-cancel": ({"owner"}, "portfolio"),
     "api:energycostregister-history": (READERS, "energy_cost"),
     **api_routes("energycostregister", "energy_cost", EDITORS, "archive", "restore", "analyses"),
+    "api:energycostregister-copy": (EDITORS, "energy_cost"),
+    "api:priceset-copy": (ADMINISTRATORS, "prices"),
+    "api:scenario-copy": (EDITORS, "scenario"),
+    "api:project-figures": (READERS, "project section"),
+    "api:project-starting-point": (EDITORS, "project derived_section"),
+    "api:run-changes": (READERS, "run"),
+    "api:run-table": (READERS, "run table"),
+    "api:analysis-table": (READERS, "calculation calculation_table"),
+    "api:submission-changes": (READERS, "submission"),
+    **dict.fromkeys(["api:stale-results", "api:reevaluate", "wind-api:turbine-list"], (USERS, "")),
+    "dispatch-api:powersystem-example": (USERS, ""),
+    "wind-api:turbine-detail": (USERS, "turbine"),
+    "api:read-table": (FORMULATORS | ADMINISTRATORS, "schema_kind section"),
+    **{
+        f"hydro-api:variablecostregister-{verb}": (EDITORS, "variablecostregister")
+        for verb in ("use", "preview-use")
+    },
 }
 # Who may PUT and PATCH, where that is not the editors.
 REWRITTEN_BY = {"api:priceset-detail": ADMINISTRATORS, "api:observation-detail": REVIEWERS}
@@ -195,7 +219,9 @@ def type_app_routes():
             if issubclass(model, Register):
                 routes |= {model.route: (READERS, name), f"{model.route}-new": (FORMULATORS, "")}
                 routes |= {f"{model.route}-{verb}": (EDITORS, name) for verb in ("edit", "archive")}
-                routes |= {f"{api}-{verb}": (EDITORS, name) for verb in ("archive", "restore")}
+                routes |= {
+                    f"{api}-{verb}": (EDITORS, name) for verb in ("archive", "restore", "copy")
+                }
                 routes[f"{api}-history"] = (READERS, name)
             if issubclass(model, CalculatorRegister):
                 routes[f"{api}-analyses"] = (EDITORS, name)
@@ -258,7 +284,9 @@ def world(owner, reviewer, example, doubling):
     for document in map(registry.example, registry.example_files):
         if "supply" in document:
             make_run(make_scenario(owner, document))
+    calculation = calculated(owner)
     rows = {
+        "calculation": calculation,
         "user": owner,
         "institution": owner.institution,
         "prices": PriceSet.default(),
@@ -272,6 +300,7 @@ def world(owner, reviewer, example, doubling):
         "returned_observation": returned,
         "analysis": studied(scenario, owner),
         "report": reported(scenario.runs.get(), owner),
+        "portfolio": finished_portfolio(owner),
         "energy_cost": an_open_row(EnergyCostRegister, owner),
         "reading": reading,
         "series": series,
@@ -286,6 +315,10 @@ def world(owner, reviewer, example, doubling):
     return SimpleNamespace(
         section="area",
         schema_kind="section",
+        derived_section="objectives",
+        table="cash_flow",
+        calculation_table=next(t.key for s in calculation.result.sections for t in s.tables),
+        turbine="E-53/800",
         study="doubling",
         kind="flow",
         wrong_token="x",
@@ -298,6 +331,12 @@ def studied(scenario, owner):
     study = ScenarioStudy(scenario=scenario, key="doubling")
     study.store({}, owner)
     return study.start_analysis(owner)
+
+
+def calculated(owner):
+    entry = EnergyCostRegister.from_input(own_inputs(registry.example("cuba-energy-cost")), owner)
+    do_waiting_jobs()
+    return entry.latest.job
 
 
 def reported(run, owner):
@@ -358,6 +397,7 @@ def test_every_route(role, world, request, browse, make_user):
                 and not reply.streaming
                 and "priceset" not in name
                 and "price-set" not in name
+                and not name.endswith("-example")  # The published one, which is nobody's row.
             ):
                 assert not re.search(
                     "Hidro 3|Valle Seco|Sistema del ejemplo|reservad", reply.text

@@ -15,6 +15,7 @@ from pathlib import Path
 import numpy as np
 
 from appraisal.text import Text, msg, verbatim
+from appraisal.text.folding import fold
 from wind.turbines.curve import Turbine
 
 _CREDITS = {
@@ -73,6 +74,11 @@ def catalogue() -> dict[str, Listed]:
 @cache
 def usable() -> dict[str, Listed]:
     return {key: each for key, each in catalogue().items() if not each.fault}
+
+
+def matching(typed: str) -> list[Listed]:
+    words = fold(typed).split()
+    return [each for each in catalogue().values() if all(w in fold(each.label) for w in words)]
 
 
 class Options(Mapping[str, Text]):

@@ -60,7 +60,10 @@ class CurveInputs(Inputs):
 
 
 def written_curve(key: str) -> dict[str, Any]:
-    turbine = usable()[key].turbine
+    return curve_document(usable()[key].turbine)
+
+
+def curve_document(turbine: Turbine) -> dict[str, Any]:
     points = zip(turbine.speeds.tolist(), turbine.power_kw.tolist(), strict=True)
     return {
         "name": turbine.name,

@@ -1,5 +1,6 @@
 """What any row, any document and any job can do."""
 
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from django.db.models import QuerySet
@@ -16,11 +17,13 @@ from rest_framework.viewsets import ReadOnlyModelViewSet
 from appraisal.access import Action
 from appraisal.api import saving, serializers
 from appraisal.api.filters import ArchivableFilters, JobFilters
+from appraisal.api.policies import AnyAccept
 from appraisal.editing.editor import Editor
 from appraisal.editing.history import changes_of
 from appraisal.editing.models import Document, Editable
-from appraisal.editing.references import Resolver
+from appraisal.editing.references import LARGEST_ID, Resolver
 from appraisal.jobs.models import Job
+from appraisal.text import Locale, current_locale, msg
 
 Serializer = type[fields.Serializer[Any]]
 
@@ -30,6 +33,27 @@ KEY = r"(?P<key>[a-z0-9_]+)"
 
 class InputsSerializer(fields.Serializer[Any]):
     document = fields.DictField(help_text="Its inputs, as /api/v1/schemas/ describes them.")
+
+
+class Order(fields.Serializer[Any]):
+    # A body with optional parts, where a misspelt name must not leave its default in force.
+    def to_internal_value(self, data: Any) -> Any:
+        given = super().to_internal_value(data)
+        if unknown := [name for name in data if name not in self.fields]:
+            message = str(msg("There is no such input."))
+            raise fields.ValidationError({name: [message] for name in unknown})
+        return given
+
+
+def id_field(**options: Any) -> fields.IntegerField:
+    return fields.IntegerField(min_value=1, max_value=LARGEST_ID, **options)
+
+
+def own_locale(request: Request) -> Locale:
+    """With the account's number format: a token's user is unknown when the locale is set."""
+    user: Any = request.user
+    locale = current_locale()
+    return replace(locale, number_format=user.number_format or locale.number_format)
 
 
 def asked(serializer: Serializer, data: Any) -> dict[str, Any]:
@@ -69,6 +93,7 @@ def edited(request: Request, editor: Editor[Any], serializer: Serializer) -> Res
 
 class Rows(ReadOnlyModelViewSet[Any]):
     lookup_value_regex = "[0-9]{1,18}"
+    content_negotiation_class = AnyAccept  # type: ignore[assignment, unused-ignore]
     serializer_class: Serializer
     summary_class: ClassVar[Serializer | None] = None  # For lists, where a row is large.
 

@@ -5,6 +5,7 @@ from typing import Any
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404
 from drf_spectacular.utils import extend_schema
+from pydantic import BaseModel, Field
 from rest_framework import serializers as fields
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
@@ -21,11 +22,14 @@ from appraisal.api.views.uploads import FileSerializer, formulator
 from appraisal.editing.models import Document
 from appraisal.models import Alternative, Attachment, PriceSet, Project, Scenario
 from appraisal.plugins import registry
-from appraisal.problems import InputError, Problem
+from appraisal.problems import InputError, Notice, Problem
 from appraisal.profile.attachments import MAX_ATTACHMENT_BYTES, MAX_ATTACHMENTS, attach
 from appraisal.profile.copying import copy_project
 from appraisal.profile.editors import AlternativeEditor, ProjectEditor, SectionEditor
+from appraisal.profile.overview import Overview
+from appraisal.profile.pages import SectionPage
 from appraisal.profile.sections.catalogue import SECTIONS
+from appraisal.results import Section
 from appraisal.scenarios.document import model_of, plugin_key
 from appraisal.scenarios.views import ScenarioEditor
 from appraisal.series.limits import MEGABYTE, check_file_size
@@ -38,6 +42,18 @@ from appraisal.uploads.views import as_download
 class ImportedSerializer(fields.Serializer[Any]):
     project = serializers.ProjectSerializer()
     notes = fields.ListField(child=fields.CharField())
+
+
+class WorkedOut(BaseModel):
+    derived: Section | None = Field(description="Null where there is nothing to work out yet.")
+    warnings: list[Notice]
+
+
+class SectionStarter(SectionEditor):
+    def draft(self) -> Document:
+        if (document := self._starting_point()) is None:
+            raise Http404
+        return document
 
 
 class ProjectList(base.Documents):
@@ -127,6 +143,25 @@ class Projects(ProjectList, base.Editing, base.Archiving, base.WithHistory, Subm
             return base.shown(_section_of(self.get_object(), key), serializer)
         editor = saving.opened(SectionEditor(), request, pk=pk, key=key)
         return base.edited(request, editor, serializer)
+
+    @extend_schema(responses=InputsSerializer)
+    @action(detail=True, url_path=f"sections/{KEY}/starting-point")
+    def starting_point(self, request: Request, pk: str, key: str) -> Response:
+        """`objectives` or `framework`, drafted from the sections before it. It saves nothing."""
+        editor: Any = saving.opened(SectionStarter(), request, pk=pk, key=key)
+        return Response({"document": editor.draft()}, headers={"ETag": saving.etag_of(editor.row)})
+
+    @extend_schema(responses=WorkedOut)
+    @action(detail=True, url_path=f"sections/{KEY}/figures")
+    def figures(self, request: Request, pk: str, key: str) -> Response:
+        """What the section's page works out, such as the balance or the funding, and warns of."""
+        dossier = Overview(self.get_object()).dossier
+        if key not in dossier.sections:
+            raise Http404
+        page = SectionPage(SECTIONS[key], dossier)
+        return Response(
+            serializers.published(WorkedOut(derived=page.derived, warnings=page.notices))
+        )
 
     @extend_schema(request=FileSerializer, responses={201: serializers.AttachmentSerializer})
     @action(

@@ -1,10 +1,11 @@
 """Any register or calculator, of the core or of a type app."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django.apps import AppConfig
 from drf_spectacular.utils import extend_schema
+from rest_framework import serializers as fields
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -36,14 +37,30 @@ class SeriesEntries(Entries):
     filterset_class = filter_set(ArchivableFilters, kind=one_of("kind", KINDS))
 
 
+class CopyChangesSerializer(base.Order):
+    document = fields.DictField(required=False, help_text="What differs in the copy, as in PATCH.")
+
+
 class TypedEntries(Entries):
+    def _created(self, editor: Editor[Any]) -> Response:
+        assert self.request.resolver_match
+        route = self.request.resolver_match.view_name.rpartition("-")[0]
+        return base.created(self.request, editor.row, self.serializer_class, route)
+
     @extend_schema(request=base.InputsSerializer)
     def create(self, request: Request) -> Response:
         editor = self.editor()
         saving.save(editor, base.document_in(request), over=editor.row.document)
-        assert request.resolver_match
-        route = request.resolver_match.view_name.removesuffix("-list")
-        return base.created(request, editor.row, self.serializer_class, route)
+        return self._created(editor)
+
+    @extend_schema(request=CopyChangesSerializer)
+    @action(detail=True, methods=["post"])
+    def copy(self, request: Request, pk: str) -> Response:
+        """A new entry of your own institution, with any inputs given laid over this one's."""
+        original, editor = self.get_object(), self.editor()
+        changes = base.asked(CopyChangesSerializer, request.data).get("document", {})
+        saving.save(editor, changes, over=original.as_copy())
+        return self._created(editor)
 
 
 class Calculations(TypedEntries):
@@ -70,10 +87,12 @@ def prefix_of(register: type[Register]) -> str:
     return f"{name[:-1]}ies" if name.endswith("y") else f"{name.removesuffix('s')}s"
 
 
-def register_views(app: AppConfig) -> Iterator[tuple[str, Any]]:
+def register_views(
+    app: AppConfig, own_views: Mapping[type[Register], type[Entries]] | None = None
+) -> Iterator[tuple[str, Any]]:
     for model in app.get_models():
         if model is Series:
             yield prefix_of(model), serving(SeriesEntries, model)
         elif issubclass(model, Register):
             view = Calculations if issubclass(model, CalculatorRegister) else TypedEntries
-            yield prefix_of(model), serving(view, model)
+            yield prefix_of(model), serving((own_views or {}).get(model, view), model)

@@ -9,12 +9,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from appraisal.api.serializers import ReportSerializer
-from appraisal.api.views.base import FILE, Jobs, Rows, accepted, asked
+from appraisal.api.views.base import FILE, Jobs, Rows, accepted, asked, own_locale
 from appraisal.reports.formats import CONTENT_TYPES
 from appraisal.reports.models import Report
 from appraisal.reports.requesting import request_report
 from appraisal.reports.views import as_download
-from appraisal.text import current_locale
 
 
 class ReportOrderSerializer(fields.Serializer[Any]):
@@ -28,7 +27,7 @@ class Reported(Rows):
         """Starts a file in the request's language, to be polled at `Location`."""
         subject, user = self.get_object(), request.user
         file_format = asked(ReportOrderSerializer, request.data)["format"]
-        report = request_report(subject, file_format, current_locale(), user)  # type: ignore[arg-type]
+        report = request_report(subject, file_format, own_locale(request), user)  # type: ignore[arg-type]
         return accepted(request, report, ReportSerializer)
 
 

@@ -22,6 +22,7 @@ from appraisal.problems import InputError, Problem
 from appraisal.profile.dossier import CheckRecord
 from appraisal.profile.overview import Overview
 from appraisal.review import workflow
+from appraisal.review.changes import changes_between
 from appraisal.review.checks import checks_of
 from appraisal.review.editors import DecisionEditor, ObservationEditor, ReplyEditor
 from appraisal.text import Text, listing
@@ -39,10 +40,15 @@ class Readiness(BaseModel):
     fingerprint: str
 
 
-class HandInSerializer(fields.Serializer[Any]):
+class HandInSerializer(base.Order):
     fingerprint = fields.CharField(
         required=False, help_text="From `readiness`. If it has changed since, nothing is submitted."
     )
+
+
+class TopicChangesSerializer(fields.Serializer[Any]):
+    title = fields.CharField()
+    changes = serializers.DifferenceSerializer(many=True)
 
 
 class Submitting(base.Rows):
@@ -86,6 +92,16 @@ class Submissions(Reported):
     def get_queryset(self) -> QuerySet[Submission]:
         submissions = super().get_queryset()
         return submissions if self.detail else submissions.defer("stored_dossier")
+
+    @extend_schema(responses=TopicChangesSerializer(many=True), filters=False)
+    @action(detail=True, pagination_class=None)
+    def changes(self, request: Request, pk: str) -> Response:
+        """What changed since the version before, by section. Empty for the first version."""
+        submission = self.get_object()
+        previous = submission.project.submissions.filter(number=submission.number - 1).first()
+        found = changes_between(previous.dossier, submission.dossier) if previous else []
+        topics = [{"title": title, "changes": changes} for title, changes in found]
+        return Response(TopicChangesSerializer(topics, many=True).data)
 
     @extend_schema(request=InputsSerializer, responses={201: serializers.ObservationSerializer})
     @action(detail=True, methods=["post"])

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers as fields
@@ -14,25 +15,32 @@ from rest_framework.response import Response
 
 from appraisal.analyses.views import StudyEditor, study_of, with_changes
 from appraisal.api import saving, serializers
-from appraisal.api.errors import Refusal
+from appraisal.api.errors import Refusal, check_form
 from appraisal.api.filters import ArchivableFilters, JobFilters, by_id, filter_set
+from appraisal.api.table_csv import csv_response
 from appraisal.api.views import base
 from appraisal.api.views.base import KEY, accepted
 from appraisal.api.views.reports import Reported
 from appraisal.jobs.models import Status
 from appraisal.models import Analysis, Run, Scenario
-from appraisal.plugins import registry
 from appraisal.problems import InputError, Problem
 from appraisal.scenarios.portable import self_contained
-from appraisal.scenarios.standing import with_latest_run
-from appraisal.scenarios.views import ScenarioEditor
-from appraisal.text import msg
-from appraisal.uploads.store import stored_series
+from appraisal.scenarios.standing import current_hash, with_latest_run
+from appraisal.scenarios.starting import StartForm
+from appraisal.scenarios.views import ScenarioEditor, changed_since, copy_defaults
+from appraisal.text import msg, using_locale
 
 
 class AdoptionSerializer(fields.Serializer[Any]):
     analysis = fields.UUIDField(help_text="The analysis whose result you read.")
     proposal = fields.IntegerField(min_value=0, help_text="Its place in `proposals`, from 0.")
+
+
+class ScenarioCopySerializer(base.Order):
+    name = fields.CharField(required=False, help_text="By default, “Copy of …”.")
+    alternative = base.id_field(required=False, help_text="Another of the same project.")
+    supply_type = fields.CharField(required=False, help_text="Another method starts empty.")
+    benefit_type = fields.CharField(required=False, help_text="Another method starts empty.")
 
 
 class ScenarioList(base.Documents):
@@ -65,6 +73,17 @@ class ScenarioList(base.Documents):
 class Scenarios(ScenarioList, base.Editing, base.Archiving, base.WithHistory):
     editor_class = ScenarioEditor
 
+    @extend_schema(request=ScenarioCopySerializer, responses={201: serializers.ScenarioSerializer})
+    @action(detail=True, methods=["post"])
+    def copy(self, request: Request, pk: str) -> Response:
+        """The same inputs, with no results or studies. What is not given stays as it is."""
+        original = self.get_object_to("change")
+        given = base.asked(ScenarioCopySerializer, request.data)
+        form = StartForm(original.owning_project, copy_defaults(original) | given)
+        check_form(form)
+        copy = form.save(request.user, original)  # type: ignore[arg-type]
+        return base.created(request, copy, self.serializer_class)
+
     @extend_schema(responses=serializers.StudySerializer(many=True), filters=False)
     @action(detail=True, pagination_class=None)
     def studies(self, request: Request, pk: str) -> Response:
@@ -93,12 +112,12 @@ class Scenarios(ScenarioList, base.Editing, base.Archiving, base.WithHistory):
         scenario = self.get_object_to("view" if user.is_reviewer else "change")
         study = study_of(scenario, key)
         try:
-            inputs = scenario.opened()
+            scenario.opened()
         except InputError as error:
             raise InputError(*(problem.under("scenario") for problem in error.problems)) from None
         with transaction.atomic():
             if not study.pk:
-                usual = registry.studies[key].prepared({}, inputs, stored_series)
+                usual = study.prepared({})
                 study = scenario.studies.get_or_create(key=key, defaults={"data": usual})[0]
             job = study.start_analysis(user)
         return accepted(request, job, serializers.AnalysisSummarySerializer)
@@ -143,11 +162,31 @@ class RunList(Evaluations):
         return Response(self_contained(self.get_object().inputs))
 
 
-class Runs(RunList, Reported):
-    pass
+class Tabled(Evaluations):
+    @extend_schema(responses=base.FILE)
+    @action(detail=True, url_path=r"tables/(?P<table>[^/]+)")
+    def table(self, request: Request, pk: str, table: str) -> HttpResponse:
+        """A table of the result, by its key, as the CSV file of its page: rates are in percent."""
+        result = self.get_object().result
+        tables = (t for section in (result.sections if result else ()) for t in section.tables)
+        found = next((each for each in tables if each.key == table), None)
+        if found is None:
+            raise NotFound
+        with using_locale(base.own_locale(request)):
+            return csv_response(found)
 
 
-class Analyses(Evaluations, Reported):
+class Runs(RunList, Tabled, Reported):
+    @extend_schema(responses=serializers.DifferenceSerializer(many=True), filters=False)
+    @action(detail=True, pagination_class=None)
+    def changes(self, request: Request, pk: str) -> Response:
+        """What has changed in the scenario and its registers since this run."""
+        run = self.get_object()
+        changes = [] if run.answers(current_hash(run.scenario)) else changed_since(run)
+        return Response(serializers.DifferenceSerializer(changes, many=True).data)
+
+
+class Analyses(Tabled, Reported):
     """The runs of calculators and studies."""
 
     queryset = Analysis.objects.select_related("subject_type")

@@ -52,6 +52,15 @@ def _pairs() -> list[str]:
     ]
 
 
+def model_named(kind: str, key: str) -> type[Inputs]:
+    if kind == "scenario" and key in _pairs():
+        return scenario_model(*key.split("-"))
+    model = next((inputs for *name, inputs in described() if name == [kind, key]), None)
+    if model is None:
+        raise Http404
+    return model
+
+
 def _fields_in(schema: ModelSchema) -> tuple[InputField, ...]:
     model: type[Inputs] = schema["cls"]
     return fields_of(model)
@@ -123,11 +132,7 @@ class InputsSchema(APIView):
     @extend_schema(parameters=[SchemaQuery], responses=OpenApiTypes.OBJECT)
     def get(self, request: Request, kind: str, key: str) -> Response:
         """Of a complete document. One that is saved may still lack what is `required`."""
-        model = next((inputs for *name, inputs in described() if name == [kind, key]), None)
-        if kind == "scenario" and key in _pairs():
-            model = scenario_model(*key.split("-"))
-        if model is None:
-            raise Http404
+        model = model_named(kind, key)
         whole = asked(SchemaQuery, request.query_params).get("self_contained")
         schema = model.model_json_schema(schema_generator=SelfContained if whole else WithIds)
         return Response({"$schema": GenerateJsonSchema.schema_dialect, **schema})

@@ -20,8 +20,11 @@ from schemathesis.checks import CHECKS, load_all_checks
 
 from appraisal.accounts.tokens import make_token
 from appraisal.editing.models import Register
+from appraisal.models import PriceSet
 from tests.api_client import Api
 from tests.builders import do_waiting_jobs
+from tests.hydro.variable_cost.documents import ecuador
+from tests.hydro.variable_cost.test_pages import saved
 
 EXAMPLES = int(os.environ.get("API_EXAMPLES", "2"))
 WANTED = [
@@ -31,18 +34,19 @@ WANTED = [
     "response_schema_conformance",
 ]
 JSON = "application/json"
-UNDER_REVIEW = r"/(submissions|observations|portfolio)/"
+NAMED = {"table": "cash_flow", "turbine": "E-53/800"}
+UNDER_REVIEW = r"/(submissions|observations|portfolios)/"
 
 
 @pytest.fixture
 def application(db):
-    """Django's own test client also keeps the test's connection open in this way."""
-    for signal in (request_started, request_finished):
-        signal.disconnect(close_old_connections)
     django = get_wsgi_application()
 
     def closing_files(environ, start_response):
         """As a real server does, and schemathesis's client does not."""
+        # Keeps the test's connection open. Django's test client undoes this after each request.
+        for signal in (request_started, request_finished):
+            signal.disconnect(close_old_connections)
         with closing(django(environ, start_response)) as response:
             return list(response)
 
@@ -78,6 +82,9 @@ class Prober:
         found = {"kind": "section"} if "{kind}" in path else {}
         if "{key}" in path:
             found["key"] = "doubling" if "/studies/" in path else "area"
+        if "starting-point" in path:
+            found["key"] = "objectives"
+        found |= {name: value for name, value in NAMED.items() if f"{{{name}}}" in path}
         if "{id}" in path:
             listing = path.removeprefix("/api/v1/").partition("{id}")[0]
             if listing not in self.first_rows:
@@ -93,6 +100,7 @@ class Prober:
         case.validate_response(response, checks=self.checks)
         if response.status_code < 300:
             self.answered.add(case.operation.label)
+        return response.status_code
 
     def probe(self, operation):
         address = self.real_address(operation.path)
@@ -117,6 +125,35 @@ class Prober:
             self.call(operation.Case(path_parameters=address, body=body, media_type=JSON))
 
 
+def exact_requests(project):
+    """Each path with the parts of a request that succeeds, which chance would not find."""
+    scenario, system = project.recommended, project.recommended.data["benefit"]["system"]
+    cost = saved(project.created_by, ecuador())
+    use = {"analysis": str(cost.latest.job.pk), "row": 0, "system": system, "new_unit": True}
+    cells = {"table": "units", "currency": "USD", "cells": "Central;Potencia (kW)\nA;5\nB;x"}
+    prices = PriceSet.from_input(
+        {"name": "2030", "discount_rate": 0.2, "source": "A"}, project.created_by
+    )
+    return [
+        ("hydro/variable-costs/{id}/use/", {"path_parameters": {"id": cost.pk}, "body": use}),
+        (
+            "hydro/variable-costs/{id}/use/preview/",
+            {"path_parameters": {"id": cost.pk}, "body": use},
+        ),
+        (
+            "tables/{kind}/{key}/",
+            {"path_parameters": {"kind": "register", "key": "power_system"}, "body": cells},
+        ),
+        ("stale-results/", {"query": {"prices": prices.pk}}),
+        ("stale-results/reevaluate/", {"body": {"scenarios": [scenario.pk]}}),
+        ("stale-results/reevaluate/", {"body": {"scenarios": [scenario.pk], "prices": prices.pk}}),
+        (
+            "projects/{id}/sections/{key}/figures/",
+            {"path_parameters": {"id": project.pk, "key": "balance"}},
+        ),
+    ]
+
+
 def test_no_server_error_and_no_reply_outside_the_schema(
     application, owner, reviewer, example, doubling
 ):
@@ -131,8 +168,14 @@ def test_no_server_error_and_no_reply_outside_the_schema(
             formulator.probe(operation)
     both = {"scenario": [scenario.pk for scenario in project.candidates[:2]]}
     formulator.call(schema["/api/v1/comparison/"]["GET"].Case(query=both))
+    for path, parts in exact_requests(project):
+        method, media = ("POST", {"media_type": JSON}) if "body" in parts else ("GET", {})
+        case = schema[f"/api/v1/{path}"][method].Case(**parts, **media)
+        assert formulator.call(case) < 300, path
     submission = formulator.api.post(f"projects/{project.pk}/submit/", 201)["id"]
     judge.api.create(f"submissions/{submission}/observations/", {"topic": "general", "text": "A"})
+    judge.api.post("portfolios/", 202, budgets=[{"year": 2027, "amount": 1e6}])
+    do_waiting_jobs()
     for operation in operations:
         if re.search(UNDER_REVIEW, operation.path):
             judge.probe(operation)

@@ -8,7 +8,10 @@ from django.core.cache import cache
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
+from appraisal.models import Report
 from appraisal.plugins import registry
+from appraisal.profile.balance import balance_of
+from appraisal.profile.overview import Overview
 from tests.api_client import Api, expect, fields_in
 from tests.builders import do_waiting_jobs, make_project, make_run, make_scenario
 
@@ -51,12 +54,11 @@ def test_a_review_from_submission_to_approval(api, reviewer, example):
     judge.create(f"submissions/{second}/decision/", {"outcome": "approved", "reasons": "Bien"})
     assert api.get(address)["status"] == "approved"
 
-    selection = judge.get("portfolio/")["selection"]
-    best = max(selection["ranking"], key=lambda row: row["npv"])
-    assert selection["npv"] == api.get(f"scenarios/{best['scenario']}/result/")["npv"]
-    nothing = [f"{year}:0" for row in selection["ranking"] for year in row["outlays"]]
-    starved = judge.get("portfolio/", budget=sorted(set(nothing)))["selection"]
-    assert (starved["npv"], starved["npv_forgone"]) == (0, selection["npv"])
+    free = finished(judge, "portfolios", judge.post("portfolios/", 202))
+    ranking = judge.get(f"portfolios/{free['id']}/ranking/")["results"]
+    assert {row["submission"] for row in ranking} == {second}
+    npv = api.get(f"scenarios/{ranking[0]['scenario']}/result/")["npv"]
+    assert free["outcome"]["npv"] == npv
 
 
 def test_sections_read_and_written_back_leave_a_profile_complete(api, example):
@@ -159,3 +161,58 @@ def test_each_user_is_throttled_apart(api, teammate, settings):
     assert [reply.status_code for reply in replies] == [200, 200, 429]
     assert third["Retry-After"] and third.json()["errors"][0]["code"] == "throttled"
     Api(teammate).get("runs/")
+
+
+def test_a_reviewer_reads_the_balance_and_what_changed_between_versions(
+    api, owner, reviewer, example
+):
+    project, judge = example("hidro-3"), Api(reviewer)
+    address, old_name = f"projects/{project.pk}/", project.name
+    balance = judge.get(f"{address}sections/balance/figures/")["derived"]
+    expected = balance_of(Overview(project).dossier)
+    assert [table["rows"] for table in balance["tables"]] == [t.rows for t in expected.tables]
+    assert judge.get(f"{address}sections/area/figures/")["derived"] is None
+
+    first = api.post(f"{address}submit/", 201)["id"]
+    assert judge.get(f"submissions/{first}/changes/") == []
+    said = judge.create(f"submissions/{first}/observations/", {"topic": "general", "text": "A"})
+    judge.create(f"submissions/{first}/decision/", {"outcome": "observed", "reasons": "B"})
+    api.put(f"observations/{said['id']}/reply/", {"text": "C"})
+    api.patch(address, {"name": "Otro"})
+    second = api.post(f"{address}submit/", 201)
+    (topic,) = judge.get(f"submissions/{second['id']}/changes/")
+    assert [change["values"] for change in topic["changes"]] == [[old_name, "Otro"]]
+
+    system = project.recommended.data["benefit"]["system"]
+    api.patch(f"dispatch/systems/{system}/", {"cost_category": "fuel"})
+    assert (second["stale"], judge.get(f"submissions/{second['id']}/")["stale"]) == (False, True)
+
+
+def test_a_stale_run_says_what_changed(api, owner):
+    run = make_run(make_scenario(owner))
+    assert api.get(f"runs/{run.pk}/changes/") == []
+    api.patch(f"scenarios/{run.scenario_id}/", {"supply": {"capacity_mw": 7}})
+    (change,) = api.get(f"runs/{run.pk}/changes/")
+    assert change["values"] == [f"{run.inputs['supply']['capacity_mw']:g}\xa0MW", "7\xa0MW"]
+
+
+def test_what_may_be_picked_is_listed(api, owner):
+    scenario = make_scenario(owner)
+    address = f"projects/{scenario.owning_project.pk}/sections/conclusion/"
+    assert list(api.get(address)["options"]["scenario"]) == [str(scenario.pk)]
+    options = api.get(f"scenarios/{scenario.pk}/studies/sensitivity/")["options"]
+    assert options and all("supply.capacity_mw" in keys for keys in options.values())
+
+
+def test_a_reviewer_lists_one_institutions_projects(owner, outsider, reviewer):
+    _, theirs = make_project(owner), make_project(outsider)
+    found = Api(reviewer).get("projects/", institution="Alcaldía")["results"]
+    assert [project["id"] for project in found] == [theirs.pk]
+    assert Api(owner).get("projects/", institution="Alcaldía")["count"] == 0
+
+
+def test_a_report_has_the_accounts_number_format(owner):
+    owner.number_format = "comma"
+    owner.save()
+    Api(owner).post(f"projects/{make_project(owner).pk}/reports/", 202, format="pdf")
+    assert Report.objects.get().number_format == "comma"
