@@ -4,21 +4,23 @@ Each stage is a package: `files` gives a grid of text cells, `layout` finds in i
 series and their stamps, and `values` turns those into checked readings.
 """
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
-from appraisal.problems import InputError, Notice
-from appraisal.series.choices import Choices, Question
-from appraisal.series.files.decoding import decode
+from appraisal.problems import InputError
+from appraisal.series.choices import Choices
 from appraisal.series.files.delimited import split_text
+from appraisal.series.files.opening import sheets_or_text
 from appraisal.series.files.weather import is_tmy2, read_tmy2, with_named_fields
-from appraisal.series.files.workbooks import is_workbook, read_sheets
+from appraisal.series.files.workbooks import Sheet
 from appraisal.series.grid import Grid
 from appraisal.series.inquiry import Inquiry, as_options
+from appraisal.series.joining import join_sheets
 from appraisal.series.layout.finder import Layout, find_layout
+from appraisal.series.layout.folds import unfolded
 from appraisal.series.layout.frame import find_frame
 from appraisal.series.limits import check_file_size
-from appraisal.series.timeseries import SeriesKind, TimeSeries, written
+from appraisal.series.reading import SeriesReading
+from appraisal.series.timeseries import SeriesKind, TimeSeries
 from appraisal.series.values.duplicates import added_up, in_time_order, without_duplicates
 from appraisal.series.values.measurement import measure
 from appraisal.series.values.quality import report_gaps, screened
@@ -26,40 +28,40 @@ from appraisal.series.values.readings import Readings, valid_readings
 from appraisal.text import msg
 
 _NO_CHOICES = Choices()
-
-
-@dataclass(frozen=True)
-class SeriesReading:
-    series: TimeSeries
-    questions: list[Question]
-    notices: list[Notice]
-    dated: bool = True  # False where the file has no dates, and the stamps only keep the order.
-
-    def summary(self) -> dict[str, Any]:
-        """What `preinversion series` prints. The mean is of the readings, each counted once."""
-        series = self.series
-        return {
-            "first": written(series.stamps[0], series.step) if self.dated else None,
-            "last": written(series.stamps[-1], series.step) if self.dated else None,
-            "step": series.step,
-            "unit": series.unit,
-            "count": len(series.values),
-            "mean": float(series.values.mean()),
-            "max": float(series.values.max()),
-            "coverage": series.coverage,
-            "typical_year": series.typical_year,
-            "warnings": [
-                {"code": notice.code, "level": notice.level, "message": str(notice.message)}
-                for notice in self.notices
-            ],
-        }
+_ALL_SHEETS = "all"
 
 
 def read_series(content: bytes, kind: SeriesKind, choices: Choices = _NO_CHOICES) -> SeriesReading:
     """Raises `NeedsAnswer` if the file is ambiguous, and `InputError` if it cannot be read."""
     check_file_size(len(content))
     inquiry = Inquiry(choices)
-    layout = find_layout(find_frame(_open(content, inquiry)), kind, inquiry)
+    opened = sheets_or_text(content, inquiry)
+    if isinstance(opened, str):
+        grid = read_tmy2(opened) if is_tmy2(opened) else with_named_fields(split_text(opened))
+        reading = _read_grid(grid, kind, inquiry)
+    else:
+        reading = _read_sheets(opened, kind, inquiry)
+    return replace(reading, notices=sorted(reading.notices, key=lambda n: n.level != "warning"))
+
+
+def _read_sheets(sheets: dict[str, Sheet], kind: SeriesKind, inquiry: Inquiry) -> SeriesReading:
+    def read(sheet: Sheet, inquiry: Inquiry) -> SeriesReading:
+        return _read_grid(with_named_fields(replace(sheet.grid(), title=sheet.name)), kind, inquiry)
+
+    likely = [sheet for sheet in sheets.values() if sheet.has_figures] or list(sheets.values())
+    together = {_ALL_SHEETS: msg("All, one after another")} if len(likely) > 1 else {}
+    name = inquiry.settle(
+        "sheet",
+        msg("Sheet"),
+        together | as_options(sheets),
+        likely[0].name if len(likely) == 1 else None,
+        doubt=msg("Several sheets hold figures."),
+    )
+    return read(sheets[name], inquiry) if name in sheets else join_sheets(likely, read, inquiry)
+
+
+def _read_grid(grid: Grid, kind: SeriesKind, inquiry: Inquiry) -> SeriesReading:
+    layout = find_layout(unfolded(find_frame(grid), inquiry), kind, inquiry)
     measured = measure(layout, kind, inquiry)
     step = layout.timeline.step
     readings = valid_readings(measured.readings, measured.blank, layout.is_matrix, inquiry)
@@ -76,28 +78,7 @@ def read_series(content: bytes, kind: SeriesKind, choices: Choices = _NO_CHOICES
         companions=readings.companions,
         site=layout.site(kind),
     )
-    notices = sorted(inquiry.notices, key=lambda notice: notice.level != "warning")
-    return SeriesReading(series, inquiry.questions, notices, layout.timeline.dated)
-
-
-def _open(content: bytes, inquiry: Inquiry) -> Grid:
-    if is_workbook(content):
-        return with_named_fields(_chosen_sheet(content, inquiry))
-    text = decode(content, inquiry)
-    return read_tmy2(text) if is_tmy2(text) else with_named_fields(split_text(text))
-
-
-def _chosen_sheet(content: bytes, inquiry: Inquiry) -> Grid:
-    sheets = {sheet.name: sheet for sheet in read_sheets(content)}
-    likely = [name for name, sheet in sheets.items() if sheet.has_figures] or list(sheets)
-    name = inquiry.settle(
-        "sheet",
-        msg("Sheet"),
-        as_options(sheets),
-        likely[0] if len(likely) == 1 else None,
-        doubt=msg("Several sheets hold figures."),
-    )
-    return replace(sheets[name].grid(), title=name)
+    return SeriesReading(series, inquiry.questions, inquiry.notices, layout.timeline.dated)
 
 
 def _one_per_stamp(readings: Readings, layout: Layout, inquiry: Inquiry) -> Readings:

@@ -8,9 +8,9 @@ import numpy as np
 from appraisal.problems import InputError, Notice
 from appraisal.series.cells.numerals import Numerals
 from appraisal.series.choices import Choices
-from appraisal.series.files.decoding import decode, plain_text
+from appraisal.series.files.decoding import plain_text
 from appraisal.series.files.delimited import split_text
-from appraisal.series.files.workbooks import is_workbook, read_sheets
+from appraisal.series.files.opening import sheets_or_text
 from appraisal.series.grid import Grid
 from appraisal.series.inquiry import Inquiry, as_options, excerpt, on_lines, quoted
 from appraisal.series.limits import MAX_TABLE_ROWS, check_file_size, check_rows
@@ -19,7 +19,8 @@ from appraisal.series.table.body import TableBody, find_body
 from appraisal.series.table.cells import ColumnReader
 from appraisal.series.table.columns import TableColumn, Value, match_headers
 from appraisal.series.table.stated_units import cells_with_units, header_with_unit
-from appraisal.series.table.totals import warn_of_totals
+from appraisal.series.table.totals import without_totals
+from appraisal.series.table.turning import upright
 from appraisal.text import NumberFormat, current_locale, msg, qty
 from appraisal.text.numbers import parse_number
 
@@ -52,7 +53,7 @@ def read_table(
     inquiry = Inquiry(Choices(sheet=sheet))
     grid, sheets, sheet = _open(content, columns, inquiry)
     check_rows(len(grid), MAX_TABLE_ROWS)
-    body = find_body(grid, columns, inquiry).without_remarks(inquiry)
+    body = find_body(upright(grid, columns, inquiry), columns, inquiry).without_remarks(inquiry)
     placed = _place(body, columns, mapping or {}, inquiry)
     mapped = [(column, index) for column in columns if (index := placed[column.key]) is not None]
     numeric = [index for column, index in mapped if column.is_numeric]
@@ -66,12 +67,12 @@ def read_table(
         cells = cells_with_units(body, index, column) if is_spare else body.column(index)
         reader = ColumnReader(column, header, cells, body.lines, marks, inquiry)
         values[column.key] = reader.values()
-    warn_of_totals(body, columns, values, inquiry)
+    kept = without_totals(body, columns, values, inquiry)
     rows = [
         {column.key: values[column.key][n] if column.key in values else None for column in columns}
-        for n in range(len(body.rows))
+        for n in kept
     ]
-    lines = body.lines.tolist()
+    lines = body.lines[kept].tolist()
     return TableReading(rows, lines, body.headers, placed, sheets, sheet, inquiry.notices)
 
 
@@ -80,9 +81,9 @@ def _open(
 ) -> tuple[Grid, list[str], str | None]:
     if isinstance(content, str):
         return split_text(plain_text(content)), [], None
-    if not is_workbook(content):
-        return split_text(decode(content, inquiry)), [], None
-    sheets = {sheet.name: sheet for sheet in read_sheets(content)}
+    sheets = sheets_or_text(content, inquiry)
+    if isinstance(sheets, str):
+        return split_text(sheets), [], None
 
     def promise(name: str) -> tuple[int, bool]:
         matches = (

@@ -38,16 +38,19 @@ TIME_PARTS = {
     "month": re.compile(r"mes|meses|months?|mo|mon|mm"),
     "day": re.compile(r"dias?|d[\ufffd ]a|da a|days?|dy|dd"),
     "day_of_year": re.compile(r"doy|jday|julian( day)?|dia juliano|day year|dia ano"),
-    "hour": re.compile(r"horas?|hours?|hr|hh|he|h|hour ending|hour day|hora dia|hour year"),
+    "hour": re.compile(
+        r"horas?|hours?|hr|hh|he|h|hour ending|hour day|hora dia|hour year|hhmm(ss)?|hour minute"
+    ),
     "minute": re.compile(r"minutos?|minutes?|min|mi|mn"),
     "period": re.compile(r"(settlement )?(periodos?|periods?|intervalo?)"),
 }
 # Words that leave a header's meaning as it is: "hora local", "year (UTC)", "día del mes".
 FILLERS = re.compile(
-    r"\b(de|del|do|of|the|local|utc|gmt|lst|num|nro|no|n|hidrologico|water|operacion)\b"
+    r"\b(de|del|do|of|the|local|utc|gmt|lst|num|numero|number|nu|nro|no|n|hidrologico|water|operacion)\b"
 )
 DATE = re.compile(
-    r"\b(fecha\w*|dates?|datum|data|datetime|time|timestamp|tiempo|instante|yyyymm\w*)\b"
+    r"\b(fecha\w*|dates?|datum|data|datetime|time|timestamp|tiempo|instante"
+    r"|(yy|aa|yyyy|aaaa)mm\w*|(ddmm|mmdd)(yy|aa)+)\b"
 )
 STATION = re.compile(
     r"\b(\w*(estacion|estacao|station)(codigo|id)?|stn|site|sitio|posto|gauge|subsistema|zona|zone|region|barra"

@@ -16,9 +16,12 @@ _KEEP_OR_DROP = ("keep", "drop")
 _FLAGS: dict[str, tuple[str, tuple[str, ...] | None]] = {
     "station": ("which of several stations; 'all' adds them up", None),
     "variable": ("which of several variables stacked in one column", None),
-    "sheet": ("which sheet of a workbook", None),
+    "sheet": ("which sheet of a workbook; 'all' joins them, one after another", None),
     "unit": ("the unit of the readings, such as l/s, knots or kWh", None),
-    "dates": ("the order of day, month and year", ("dmy", "mdy", "ymd")),
+    "dates": (
+        "the order of day, month and year",
+        ("dmy", "mdy", "ymd", "ydm", "ym", "my", "yd", "count"),
+    ),
     "decimal": ("the decimal mark", ("point", "comma")),
     "duplicates": ("of readings with one time: first, last, mean, or the version to prefer", None),
     "step": ("the time step, such as PT10M, PT1H, P1D or P1M", None),

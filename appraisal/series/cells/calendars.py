@@ -19,7 +19,7 @@ DAY_SECONDS = 86_400
 FIRST_YEAR, LAST_YEAR = 1800, 2200
 _LAST_SHORT_YEAR = 2039
 _ENOUGH_PROOF = 10  # Fewer dates with a day past 12 may be typos.
-_ORDERS = {
+ORDERS = {
     "dmy": msg("Day, month, year"),
     "mdy": msg("Month, day, year"),
     "ymd": msg("Year, month, day"),
@@ -95,7 +95,7 @@ def settle_dates(
                 last=_LAST_SHORT_YEAR,
             ),
         )
-    return _with_century(parts)
+    return with_century(parts)
 
 
 def _in_order(parts: Parts, order: str) -> Parts:
@@ -109,7 +109,7 @@ def _in_order(parts: Parts, order: str) -> Parts:
     return ordered
 
 
-def _with_century(parts: Parts) -> Parts:
+def with_century(parts: Parts) -> Parts:
     if "short_year" not in parts:
         return parts
     whole = dict(parts)
@@ -137,8 +137,9 @@ def _settle_order(parts: Parts, lines: Integers, inquiry: Inquiry, stated: str |
         "The dates, from line {line} on, can be read with the day first or the month first.",
         line=int(lines[np.argmax(parts["lead"] != ABSENT)]),
     )
-    options = {order: _ORDERS[order] for order in orders}
+    options = {order: ORDERS[order] for order in orders}
     prompt = msg("Order of the dates")
+    stated = stated if stated in orders else None
     chosen = inquiry.settle("dates", prompt, options, understood or stated, doubt=doubt)
     if chosen != understood and chosen in against and against[chosen].mean() > 0.1:
         cause = msg(
@@ -156,14 +157,14 @@ def _is_day(parts: Parts, day: str, month: str) -> Mask:
 def _likeliest_order(parts: Parts, orders: list[str]) -> str | None:
     """The order under which the dates exist and follow a regular step, if only one does."""
     written = {name: part[parts["lead"] != ABSENT] for name, part in parts.items()}
-    readings = {order: to_stamps(_with_century(_in_order(written, order))) for order in orders}
+    readings = {order: to_stamps(with_century(_in_order(written, order))) for order in orders}
     failures = {order: int(np.isnat(stamps).sum()) for order, stamps in readings.items()}
     fewest, count = min(failures.values()), len(written["lead"])
     if fewest > max(count // 20, 1):
         return None
     # A stray failure counts against an order, but cannot outweigh a regular step.
     scores = {
-        order: _regularity(stamps) / (1 if failures[order] == fewest else 3)
+        order: regularity(stamps) / (1 if failures[order] == fewest else 3)
         for order, stamps in readings.items()
         if failures[order] <= fewest + count // 12
     }
@@ -172,7 +173,18 @@ def _likeliest_order(parts: Parts, orders: list[str]) -> str | None:
     return best if not rivals or scores[best] > max(2 * scores[rivals[0]], 0.25) else None
 
 
-def _regularity(stamps: Stamps) -> float:
+def regularity(stamps: Stamps) -> float:
     stamps = distinct(stamps)
     step = usual_step(stamps)
     return coverage(stamps, step) if step else 0.0
+
+
+def with_month_and_day(parts: Parts) -> Parts:
+    if "day_of_year" not in parts or "day" in parts:
+        return parts
+    days = parts["day_of_year"]
+    new_year = to_stamps({"year": parts.get("year", np.full(len(days), NOMINAL_YEAR))})
+    stamps = new_year + (days - 1) * np.timedelta64(DAY_SECONDS, "s")
+    found = to_parts(stamps)
+    same_year = stamps.astype("datetime64[Y]") == new_year.astype("datetime64[Y]")
+    return parts | {"month": found["month"], "day": np.where(same_year, found["day"], ABSENT)}

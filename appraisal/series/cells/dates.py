@@ -26,10 +26,12 @@ _GAP = r"(?: del? |[-/., ]{0,2})"
 _WEEKDAY = r"(?:[^\W\d_]{3,9}(?:-feira)?[.,]{0,2} )??"
 _CLOCK = (
     r"(?P<hour>99?)(?:[:h.](?P<minute>99)(?:[:.](?P<second>99)(?:[.,]9+)?)?)?"
-    r"(?:\s?(?P<half>[ap])\.?\s?m\.?| ?h(?:rs?|s)?\.?)?"
+    r"(?:\s?(?P<half>[ap])(?:\.?\s?m\.?)?| ?h(?:rs?|s)?\.?)?"
 )
 _ZONE = r"(?: ?(?:z|utc|gmt))?(?: ?(?P<sign>[+-])(?P<zone_hours>99?)(?::?(?P<zone_minutes>99))?)?"
-_REMARK = r"(?: [-–] 9.*| \(.*\)| [a-z]{3,4})?"  # The end of an interval, or a zone's name.
+_REMARK = (
+    r"(?: [-–] 9.*|/9999-.*| \(.*\)| [a-z]{3,4})?"  # The end of an interval, or a zone's name.
+)
 _TIME = rf"(?:(?:t|[ ,_:]+| - ){_CLOCK}{_ZONE})?{_REMARK}"
 _DAYS = (
     rf"{_YEAR}[-/.](?P<month>99?)[-/.](?P<day>99?)",
@@ -49,7 +51,7 @@ _OTHERS = (
     rf"(?P<lead>99?)/(?P<follow>99?){_TIME}",
     rf"{_YEAR} ?[-/] ?9999",
     _NAME,
-    rf"(?=.*[:hm]){_CLOCK}(?: ?(?:-|–|a|to) ?9[9:]*)?",
+    rf"(?=.*[:hm]){_CLOCK}(?:(?: ?[-–] ?| a | to )9[9:]*)?",
 )
 _PATTERNS = [
     re.compile(rf"\s*'?{pattern}\s*", re.IGNORECASE)

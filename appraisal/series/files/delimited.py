@@ -16,7 +16,10 @@ from appraisal.text import msg
 
 _SAMPLE_CHARACTERS = 60_000
 _SAMPLE_LINES = 150
-_MARKUP = re.compile(r'\s*(<(!doctype|html|\?xml|table)|\{\s*"|\[\s*[{\[])', re.IGNORECASE)
+_QUOTED_CELL = re.compile(r'(?<![^\t;|, ])"[^"]*"')
+_MARKUP = re.compile(
+    r'\s*(<(!doctype|html|\?xml|table)|mime-version:|\{\s*"|\[\s*[{\[])', re.IGNORECASE
+)
 
 
 def split_text(text: str) -> Grid:
@@ -85,7 +88,7 @@ def _separator(sample: list[str]) -> str:
 
 
 def _splits_most(lines: list[str], separator: str) -> bool:
-    return 2 * sum(len(_split(line, separator)) > 1 for line in lines) > len(lines)
+    return 2 * sum(separator in _QUOTED_CELL.sub("", line) for line in lines) > len(lines)
 
 
 def _split(line: str, separator: str) -> list[str]:

@@ -16,6 +16,8 @@ _CELL = re.compile(
     re.IGNORECASE,
 )
 _WIDELY_SPACED_CELL = re.compile(r"\S+(?: \S+)*")
+_WORD = re.compile(r"\S+")
+_RULES = ("*", "|", "!")  # Drawn between the names.
 _HEAD_LINES = 300
 
 Span = tuple[int, int]
@@ -31,19 +33,21 @@ class _Splitter:
         cells = _cells(self.pattern, line)
         if not cells or len(cells) == len(self.model):
             return cells
-        if all(cell_kind(cell) in ("text", "month") for cell in cells):
+        kinds = set(map(cell_kind, cells))
+        starts_with_name = cell_kind(self.model[0]) == "text" == cell_kind(cells[0])
+        has_marks = kinds - {"month"} == {"text", "blank"} and not starts_with_name  # `%`, `*`
+        if kinds <= {"text", "month"} or has_marks:
             return self._header(line)
         if line.startswith("#"):
             return [line]
         if len(cells) < len(self.model):
             return self._by_position(line) or cells
         name_words = len(cells) - len(self.model) + 1
-        starts_with_name = cell_kind(self.model[0]) == "text" == cell_kind(cells[0])
         return [" ".join(cells[:name_words]), *cells[name_words:]] if starts_with_name else cells
 
-    def _by_position(self, line: str) -> list[str] | None:
+    def _by_position(self, line: str, pattern: re.Pattern[str] | None = None) -> list[str] | None:
         cells = [""] * len(self.slots)
-        for cell in self.pattern.finditer(line):
+        for cell in (pattern or self.pattern).finditer(line):
             left, right = cell.span()
             under = [n for n, (start, end) in enumerate(self.slots) if left < end and start < right]
             if len(under) != 1 or cells[under[0]]:
@@ -54,16 +58,26 @@ class _Splitter:
     def _header(self, line: str) -> list[str]:
         """Names are lined up with the cells below where that is certain; else it is a title."""
         kinds = list(map(cell_kind, self.model))
-        for pattern in (_CELL, _WIDELY_SPACED_CELL):
-            names = _cells(pattern, line)
+        timed = next(
+            (n for n, kind in enumerate(kinds) if kind == "date" and " " in self.model[n]), None
+        )
+        for pattern in (_CELL, _WIDELY_SPACED_CELL, _WORD):
+            names = [name for name in _cells(pattern, line) if name not in _RULES]
+            if timed is not None and _names_a_clock(names[timed + 1 : timed + 2]):
+                del names[timed + 1]  # Two names stand over one cell.
             if "clock" in kinds and "hour" not in map(time_part, names):
                 names.insert(kinds.index("clock"), "")  # One name stands over date and time.
             if len(names) == len(self.model):
                 return names
-        return self._by_position(line) or [line]
+        return self._by_position(line) or self._by_position(line, _WORD) or [line]
+
+
+def _names_a_clock(names: list[str]) -> bool:
+    return any(time_part(name) == "hour" or name.lower() == "time" for name in names)
 
 
 def split_on_spaces(text: str, line_count: int, data_lines: list[str]) -> Grid:
+    data_lines = _without_titles(data_lines)
     splitter = _splitter(data_lines, above=text[: text.index(data_lines[0])].split("\n")[:-1])
     width = len(splitter.model)
     is_plain = line_count > 2 * _HEAD_LINES and " " not in "".join(splitter.model)
@@ -77,6 +91,18 @@ def split_on_spaces(text: str, line_count: int, data_lines: list[str]) -> Grid:
         grid = Grid.of(list(rows.values()), separator=" ")
     short = (position + 1 for position, cells in rows.items() if 1 < len(cells) < width)
     return replace(grid, short_lines=tuple(short))
+
+
+def _without_titles(lines: list[str]) -> list[str]:
+    """A title or a row of means may have as many words as a row has cells, but out of line."""
+    kinds = [list(map(cell_kind, line.split())) for line in lines]
+    usual = Counter(row[0] for row in kinds).most_common(1)[0][0]
+    rows = [
+        line
+        for line, row in zip(lines, kinds, strict=True)
+        if row[0] == usual and 2 * row.count("text") < len(row)
+    ]
+    return rows if len(rows) > max(len(lines) / 2, 12) else lines
 
 
 def _odd_rows(grid: Grid, text: str, splitter: _Splitter) -> dict[int, list[str]]:

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import zipfile
 from dataclasses import dataclass
+from typing import Self
 
 from appraisal.problems import InputError
 from appraisal.series.cells.dates import cell_kind
@@ -32,19 +33,27 @@ class Sheet:
     width: int
     rows: list[list[str]]
 
+    @classmethod
+    def of(cls, name: str, rows: list[list[str]]) -> Self:
+        return cls(name, False, len(rows), max(map(len, rows), default=0), rows)
+
     @property
     def has_figures(self) -> bool:
         """False for a cover or a sheet of notes."""
         if self.hidden or not self.rows:
             return bool(self.height) and not self.hidden
-        figures = (cell_kind(cell) in ("number", "date") for row in self.rows[:200] for cell in row)
-        return sum(figures) >= 4
+        return count_figures(self.rows) >= 4
 
     def grid(self) -> Grid:
         check_extent(self.height, self.width)
         if self.width == 1:  # Perhaps a CSV file that was opened with the wrong separator.
-            return split_text("\n".join(cell.replace("\n", " ") for (cell,) in self.rows))
+            return split_text("\n".join("".join(row).replace("\n", " ") for row in self.rows))
         return Grid.of(self.rows)
+
+
+def count_figures(rows: list[list[str]]) -> int:
+    """Near the top."""
+    return sum(cell_kind(cell) in ("number", "date") for row in rows[:200] for cell in row)
 
 
 def is_workbook(content: bytes) -> bool:

@@ -112,6 +112,7 @@ def _likeness(row: Row, filled: list[int]) -> tuple[bool, ...]:
         any(map(_names_time, cells)) or is_axis,
         not any(map(_is_bare_unit, cells)),
         "number" not in kinds or is_axis,
+        not all(cell[0].isdigit() for cell in cells) or is_axis,
     )
 
 

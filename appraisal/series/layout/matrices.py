@@ -8,8 +8,9 @@ import numpy as np
 
 from appraisal.series.cells.calendars import FIRST_YEAR, LAST_YEAR
 from appraisal.series.cells.dates import Parts, cell_kind, read_parts
+from appraisal.series.cells.time_parts import year_in
 from appraisal.series.layout.frame import Column, Frame
-from appraisal.series.layout.time_columns import TimeColumns, read_stamps, stamp_parts, year_in
+from appraisal.series.layout.time_columns import TimeColumns, read_stamps, stamp_parts
 from appraisal.series.vocabulary import month_number, words
 
 _PERIODS_A_DAY = (23, 24, 25, 48, 50, 96, 100, 144, 288)
@@ -38,7 +39,7 @@ def find_matrices(frame: Frame, time: TimeColumns) -> list[Source]:
     if not any(column.header for column in frame.columns):
         return _unnamed_matrix(free, told)
     found = [
-        _by_month_name(free) if "month" not in told else None,
+        *(_by_month_name(free) if "month" not in told else ()),
         _by_year(free) if "year" not in told and told else None,
         _by_written_time(free, "clock") if "hour" not in told else None,
         _by_written_time(free, "date") if "month" not in told else None,
@@ -64,16 +65,18 @@ def _first_of_each_month(column: Column) -> bool:
     )
 
 
-def _by_month_name(columns: list[Column]) -> Source | None:
-    """A second run of the months, such as flags or day counts, is left aside."""
-    months: dict[int, Column] = {}
+def _by_month_name(columns: list[Column]) -> list[Source | None]:
+    """Each run of the months is a matrix: stages may stand beside flows."""
+    runs: list[dict[int, Column]] = []
     for column in columns:
         named = [number for word in words(column.header).split() if (number := month_number(word))]
         if len(named) == 1 and cell_kind(column.header) != "date":
-            months.setdefault(named[0], column)
-    if len(months) < 4:
-        return _by_month_initial(columns)
-    return Source(list(months.values()), {"month": np.array(list(months))})
+            if all(named[0] in run for run in runs):
+                runs.append({})
+            next(run for run in runs if named[0] not in run)[named[0]] = column
+    found = [Source(list(r.values()), {"month": np.array(list(r))}) for r in runs if len(r) > 3]
+    with_numbers = [s for s in found if any(column.kind == "number" for column in s.columns)]
+    return [*(with_numbers or found)] or [_by_month_initial(columns)]
 
 
 def _by_month_initial(columns: list[Column]) -> Source | None:
@@ -120,7 +123,7 @@ def _numbered(columns: list[Column], told: set[str]) -> list[Source]:
 def _axis_part(count: int, told: set[str]) -> str | None:
     if count == 12 and told and "month" not in told:
         return "month"
-    if 28 <= count <= 31 and "month" in told and "day" not in told:
+    if 28 <= count <= 31 and told & {"month", "hour"} and "day" not in told:
         return "day"
     if count in _PERIODS_A_DAY and told and "hour" not in told:
         return "period"

@@ -8,6 +8,9 @@ import numpy as np
 from appraisal.problems import InputError
 from appraisal.series.cells.calendars import settle_dates
 from appraisal.series.cells.dates import ABSENT, Parts, read_parts
+from appraisal.series.cells.packed import LABELS, likeliest_orders, possible_forms
+from appraisal.series.cells.swaps import unswapped
+from appraisal.series.cells.time_parts import read_decimal_hours, read_part
 from appraisal.series.grid import Cells, Mask, fill_down
 from appraisal.series.inquiry import Inquiry, excerpt
 from appraisal.series.layout.captions import Captions
@@ -15,8 +18,6 @@ from appraisal.series.layout.frame import Column, Frame
 from appraisal.series.layout.matrices import Source
 from appraisal.series.layout.time_columns import (
     TimeColumns,
-    read_decimal_hours,
-    read_part,
     read_stamps,
 )
 from appraisal.series.vocabulary import DATE, time_part
@@ -35,7 +36,12 @@ _COARSE_TO_FINE = (
     "half",
 )
 _DATE_PARTS = {"year", "short_year", "month", "day", "lead", "follow"}
-_STATED_ORDERS = {"dmy": r"\bdd mm (yy|aa)", "mdy": r"\bmm dd (yy|aa)"}
+_STATED_ORDERS = {
+    "dmy": r"\bdd ?mm ?(yy|aa)",
+    "mdy": r"\bmm ?dd ?(yy|aa)",
+    "ymd": r"\b(yy|aa)+ ?mm ?dd",
+    "ym": r"\b(yyyy|aaaa)mm\b|^(mes|month)$",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,22 +59,71 @@ def read_row_times(frame: Frame, time: TimeColumns, source: Source, inquiry: Inq
     own = time.parts_for(source.columns[0].index)
     columns |= {part: own[part] for part in _COARSE_TO_FINE if part in own}
     _refuse_unread_dates(frame, time, source)
-    parts, dated = _read_columns(frame, columns, _continued_rows(frame, source, columns))
+    form = _settle_form(frame, stamp, inquiry) if stamp and stamp.kind == "number" else None
+    parts, dated = _read_columns(frame, columns, _continued_rows(frame, source, columns), form)
     if (half := parts.pop("half", None)) is not None and "hour" in parts:
         parts["hour"] = np.where(parts["hour"] <= 12, parts["hour"] % 12 + half, parts["hour"])
+    converted = parts["day"] != ABSENT if "day" in parts and _may_be_converted(stamp) else None
     if parts.keys() & {"lead", "short_year"}:
         parts = settle_dates(parts, frame.lines, inquiry, _stated_order(stamp))
+    if converted is not None:
+        parts = unswapped(parts, converted, frame.lines, inquiry)
     dated &= _complete(parts, dated)
     captions = Captions.of(frame, ~dated)
-    told = parts.keys() | source.axis.keys()
+    titled = _from_captions(captions, parts.keys() | source.axis.keys(), frame, inquiry)
+    hour_column = bool(columns.keys() & {"hour", "decimal_hour", "clock"})
+    water_years = (
+        captions.name_water_years() if "year" in titled else _has_water_years(own.get("year"))
+    )
+    return RowTimes(parts | titled, dated, captions, hour_column, water_years)
+
+
+def _may_be_converted(stamp: Column | None) -> bool:
+    return stamp is not None and any(re.match(r"\d{4}-\d\d-\d\d", cell) for cell in stamp.sample)
+
+
+def _from_captions(captions: Captions, told: set[str], frame: Frame, inquiry: Inquiry) -> Parts:
+    """The parts that the rows lack."""
+    if told and told <= {"hour", "minute", "second", "period"} and (days := captions.days()):
+        inquiry.note("date_from_title", msg("The date was taken from a title or the sheet's name."))
+        return settle_dates(days, frame.lines, inquiry)
+    parts = {}
     if "day" in told and "month" not in told and (months := captions.months()) is not None:
         parts["month"] = months
-    lacks_year = told & {"month", "day", "day_of_year"} and not told & {"year", "short_year"}
-    if lacks_year and (years := captions.years()) is not None:
+        message = msg("The month was taken from a title or the sheet's name.")
+        inquiry.note("month_from_title", message)
+    lacks_year = told & {"month", "day", "day_of_year"} and "year" not in told
+    if lacks_year and "short_year" not in told and (years := captions.years()) is not None:
         parts["year"] = years
         inquiry.note("year_from_title", msg("The year was taken from a title or the sheet's name."))
-    hour_column = bool(columns.keys() & {"hour", "decimal_hour", "clock"})
-    return RowTimes(parts, dated, captions, hour_column, _has_water_years(columns.get("year")))
+        if captions.years_disagree():
+            message = msg(
+                "The titles, or the sheet's name, give several years. {year} was taken.",
+                year=int(years[0]),
+            )
+            inquiry.warn("year_assumed", message)
+    return parts
+
+
+def _settle_form(frame: Frame, stamp: Column, inquiry: Inquiry) -> str:
+    """How a column of numbers writes its dates. 010203 can be read in many ways."""
+    forms = possible_forms(stamp.sample_cells)
+    likeliest = likeliest_orders(frame.cells(stamp), forms)
+    if len(forms) == 1:
+        return forms[likeliest[0]]
+    stated = _stated_order(stamp)
+    order = inquiry.settle(
+        "dates",
+        msg("Order of the dates"),
+        {order: LABELS[order] for order in forms},
+        likeliest[0] if len(likeliest) == 1 else stated if stated in likeliest else None,
+        doubt=msg(
+            "Dates such as “{cell}”, near line {line}, can be read in more than one order.",
+            cell=excerpt(stamp.sample[0]),
+            line=int(frame.lines[0]),
+        ),
+    )
+    return forms[order]
 
 
 def _continued_rows(frame: Frame, source: Source, columns: dict[str, Column]) -> Mask | None:
@@ -83,14 +138,14 @@ def _continued_rows(frame: Frame, source: Source, columns: dict[str, Column]) ->
 
 
 def _read_columns(
-    frame: Frame, columns: dict[str, Column], continued: Mask | None
+    frame: Frame, columns: dict[str, Column], continued: Mask | None, form: str | None
 ) -> tuple[Parts, Mask]:
     """The finest column must be filled. A coarser one may be written once for several rows."""
     parts: Parts = {}
     dated = np.ones(len(frame.lines), dtype=bool)
     for position, (role, column) in enumerate(columns.items(), start=1):
         cells = frame.cells(column)
-        read = _read_column(role, column, cells)
+        read = _read_column(role, column, cells, form)
         known = _has_any(read, len(cells))
         inherits = cells == "" if position < len(columns) and not known.all() else continued
         if inherits is not None:
@@ -101,9 +156,9 @@ def _read_columns(
     return parts, dated
 
 
-def _read_column(role: str, column: Column, cells: Cells) -> Parts:
+def _read_column(role: str, column: Column, cells: Cells, form: str | None) -> Parts:
     if role == "stamp":
-        parts = read_stamps(column, cells)
+        parts = read_stamps(column, cells, form)
         dated = _has_any({n: p for n, p in parts.items() if n in _DATE_PARTS}, len(cells))
         return parts if dated.all() else {n: np.where(dated, p, ABSENT) for n, p in parts.items()}
     if role == "clock":
@@ -140,7 +195,9 @@ def _stated_order(stamp: Column | None) -> str | None:
 
 
 def _has_water_years(year: Column | None) -> bool:
-    return year is not None and (year.kind == "date" or bool(re.search("hidro|water", year.words)))
+    return year is not None and (
+        year.kind != "number" or bool(re.search("hidro|water", year.words))
+    )
 
 
 def _refuse_unread_dates(frame: Frame, time: TimeColumns, source: Source) -> None:

@@ -37,18 +37,22 @@ _NAMES: dict[SeriesKind, re.Pattern[str]] = {
 _GENERIC = _any_of(r"valor(es)?|values?|datos?|media|medio|mean|avg|promedio")
 _FORECAST = _any_of(r"forecast\w*|pronostic\w+|programad[oa]|prog|previs\w+")
 _RELATED = _any_of(
-    r"std|sd|stdev|dev|deviation|desv\w*|sigma|max\w*|min|minim\w+|gusts?|rachas?|rafagas?|rajada"
+    r"std|sd|stdev|dev|deviation|desv\w*|sigma|max\w*|min|minim\w+|gusts?|gst|rachas?|rafagas?|rajada"
     r"|dni|dhi|direct[ao]?|direta|beam|diffuse|difusa|diff|gb|gd|clear ?sky|clrsky|etrn?|toa"
     r"|infrared|longwave|inclined|inclinad[ao]|tilted|poa|gti|uncert\w*"
 )
 _OTHER = _any_of(
-    r"altura|nivel|stage|level|cota|escala|height|temp\w*|t 2 m|rh"
+    r"altura|nivel|stage|level|cota|escala|height|temp\w*|tmp|t 2 m|rh|chill|run|recorrido"
     r"|hum\w+|umidade|pres\w+|precip\w*|prcp|lluvia|chuva|rain|dew|batt\w*|albedo|clearness"
     r"|lat|latitud\w*|lon|longitud\w*|altitud\w*|elevation|precio|price|cost\w*"
 )
+_OTHER_SUBJECT = _any_of(
+    r"precipita\w+|lluvias?|chuvas?|rainfall|evapora\w+|temperatur\w+|niveles|niveis|water levels?"
+    r"|nivel (medio|de agua|del rio)|cotas|brillo solar|sunshine"
+)
 _BOOKKEEPING = _any_of(
     r"id|cod|codigo|code|cd|ref|record|index|indice|item|flags?|[mqs]flag|status|estado|source"
-    r"|calificador|calidad|quality|qc|grado|consistencia|version"
+    r"|sym|symbol|calificador|calidad|quality|qc|grado|consistencia|version"
 )
 _ONLY_A_KEY = re.compile(r"estacion|estacao|station|site( no)?|n|no|nro")
 
@@ -77,9 +81,15 @@ def column_fit(column: Column, kind: SeriesKind) -> Fit:
     found = fit(f"{column.title} {column.legend}", kind)
     if found in (Fit.UNKNOWN, Fit.GENERIC) and column.group:
         found = fit(f"{column.group} {column.title} {column.legend}", kind)
+    if found > fit(column.title, kind) and _is_yes_or_no(column):
+        return Fit.COUNTER  # A flag, whose legend names the quantity that it qualifies.
     if found == Fit.UNKNOWN and _is_key_or_counter(column):
         return Fit.OTHER_QUANTITY if STATION.search(column.words) else Fit.COUNTER
     return found
+
+
+def _is_yes_or_no(column: Column) -> bool:
+    return len(column.sample) > 24 and all(re.fullmatch(r"[01]([.,]0+)?", c) for c in column.sample)
 
 
 def _is_key_or_counter(column: Column) -> bool:
@@ -121,7 +131,17 @@ def _fit_in(frame: Frame, column: Column, kind: SeriesKind) -> Fit:
     titles = [note for note in frame.notes if ":" in note and VARIABLE.match(words(note))]
     if own in (Fit.UNKNOWN, Fit.GENERIC) and titles and fit(titles[0], kind) < Fit.UNKNOWN:
         return fit(titles[0], kind)
+    if own in (Fit.UNKNOWN, Fit.GENERIC) and not units_in(column.title):
+        return Fit.OTHER_QUANTITY if _are_about_another(frame.notes, kind) else own
     return own
+
+
+def _are_about_another(notes: list[str], kind: SeriesKind) -> bool:
+    """A table of rain or of stages is laid out just as one of flows is."""
+    said = [words(note) for note in notes]
+    in_mm = any(re.search(r"^[^:]*\(mm\)$", note) for note in notes)
+    names_another = in_mm or any(map(_OTHER_SUBJECT.search, said))
+    return names_another and not any(map(_NAMES[kind].search, said))
 
 
 def _reservation(best: str, fits: dict[str, Fit]) -> Text | None:
@@ -134,6 +154,8 @@ def _reservation(best: str, fits: dict[str, Fit]) -> Text | None:
     if _FORECAST.search(words(best)):
         return msg("“{column}” was read, though it seems to be a forecast.", column=best)
     rivals = [name for name in fits if name != best and fits[name] >= Fit.UNKNOWN]
+    if not rivals and fits[best] == Fit.UNKNOWN and Fit.OTHER_QUANTITY in fits.values():
+        return msg("“{column}” was read, since the other columns hold something else.", column=best)
     if not rivals:
         return None
     return msg(

@@ -32,7 +32,8 @@ class Key:
     @classmethod
     def of(cls, name: str, cells: Cells) -> Self:
         codes, written = pd.factorize(cells[fill_down(cells != "")])
-        merged, labels = pd.factorize(np.array([cell.strip() for cell in written], dtype=object))
+        tidy = [" ".join(cell.split()) for cell in written]
+        merged, labels = pd.factorize(np.array(tidy, dtype=object))
         return cls(name, labels.tolist(), merged[codes])
 
 

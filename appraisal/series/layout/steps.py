@@ -46,7 +46,7 @@ def settle_step(stamps: Stamps, parts: Parts, inquiry: Inquiry) -> str:
     known = distinct(stamps)
     if not len(known):
         raise InputError(msg("None of the dates in the file exists in the calendar."))
-    found = MONTHLY if parts.keys() <= {"year", "month"} else usual_step(known)
+    found = MONTHLY if parts.keys() <= {"year", "month"} else _step_shown(known)
     step = _settle(found, inquiry)
     if found and step != found:
         message = msg(
@@ -55,6 +55,15 @@ def settle_step(stamps: Stamps, parts: Parts, inquiry: Inquiry) -> str:
             found=step_label(found),
         )
         inquiry.warn("step_changed", message)
+    return step
+
+
+def _step_shown(stamps: Stamps) -> str | None:
+    """One reading a day is daily, however its hour wanders."""
+    step = usual_step(stamps)
+    if step and "T" in step and step_seconds(step) > DAY_SECONDS / 2:
+        days = distinct(on_step(stamps, "P1D"))
+        return usual_step(days) if len(days) == len(stamps) else step
     return step
 
 

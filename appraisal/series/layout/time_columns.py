@@ -2,34 +2,34 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
-import pandas as pd
 
-from appraisal.series.cells.calendars import DAY_SECONDS, FIRST_YEAR, LAST_YEAR, to_parts, to_stamps
+from appraisal.series.cells.calendars import FIRST_YEAR, LAST_YEAR
 from appraisal.series.cells.dates import ABSENT, Parts, read_parts
 from appraisal.series.cells.numerals import Numerals
-from appraisal.series.grid import Cells, Integers
+from appraisal.series.cells.packed import (
+    COUNT,
+    is_regular,
+    likeliest_orders,
+    possible_forms,
+    read_packed,
+)
+from appraisal.series.cells.time_parts import half_in, hours_in, read_part, short_water_year
+from appraisal.series.grid import Cells
 from appraisal.series.layout.frame import Column
 from appraisal.series.limits import MAX_ROWS
-from appraisal.series.timeseries import Floats
-from appraisal.series.vocabulary import DATE, month_number, time_part, words
-from appraisal.text.numbers import parse_number
+from appraisal.series.vocabulary import DATE, IDENTIFIER, STATION, time_part, words
 
-_YEAR = re.compile(r"([12])[.,\s]?(\d{3})(?:[.,]0+|\s?[-/]\s?(?:\d\d)?(\d\d))?\*?")
-_COUNT = re.compile(
-    r"(?:h|he|hora|hour|p|d[ií]a)? ?(\d{1,6})(?:[.,]0+| ?- ?\d\d?)? ?(?:utc|h|hs)?", re.I
-)
 _LARGEST = {"month": 12, "day": 31, "day_of_year": 366, "minute": 60}
 # A stage, a relative humidity, the hours of sunshine, a minimum.
 _ALSO_QUANTITIES = ("h", "hr", "horas", "hours", "min")
 _DAY_PARTS = {"month", "day", "lead", "follow"}
 _EPOCH_YEARS = (1899, 1900, 1904, 1970)
-_HALVES = {"am": 0, "pm": 12}
-_SPREADSHEET_EPOCH_DAYS = 25_569  # 1970-01-01, as a spreadsheet counts days.
+_END = re.compile(r"\b(end|ending|fin|final|fim|hasta|to)\b")
+_HEAD_CELLS = 100  # The start of a sample, whose rows follow one another.
 
 
 @dataclass
@@ -53,6 +53,8 @@ class TimeColumns:
         nearest = max((n for n in at if n < index), default=min(at, default=None))
         while nearest is not None and nearest - 1 in at:
             nearest -= 1
+        if nearest is not None and nearest + 1 in at and _END.search(at[nearest].words):
+            nearest += 0 if _END.search(at[nearest + 1].words) else 1
         return None if nearest is None else at[nearest]
 
 
@@ -67,7 +69,7 @@ def find_time_columns(columns: list[Column]) -> TimeColumns:
     given = set(stamp_parts(found.stamps[0])) if found.stamps else set()
     for column in sorted(filled, key=lambda c: time_part(c.header) == "minute"):  # After hours.
         part = None if column in dates else _part_of(column, found.parts)
-        if part and (part in found.parts or part in given):
+        if part and (part in found.parts or part in given or _times_an_event(column, found)):
             found.unused.append(column)
             if part in found.parts and _follows_readings(column, found):
                 found.repeats.append((part, column))
@@ -75,7 +77,18 @@ def find_time_columns(columns: list[Column]) -> TimeColumns:
             found.parts[part] = column
     if not found.stamps and not found.parts.keys() & {"year", "day", "hour"}:
         found.parts = _unnamed_parts(filled, found.parts)
+    elif found.stamps and not found.parts and "hour" not in given:
+        found.parts = _unnamed_hour(filled, found.stamps[0])
     return found
+
+
+def _times_an_event(column: Column, found: TimeColumns) -> bool:
+    """A time of day far from dates that come once each, such as that of the day's highest gust."""
+    if column.kind != "clock" or not found.stamps:
+        return False
+    dates = found.stamps[0]
+    is_apart = all(abs(column.index - stamp.index) > 1 for stamp in found.stamps)
+    return is_apart and dates.variety == len(dates.sample)
 
 
 def _is_dated_clock(column: Column) -> bool:
@@ -105,72 +118,50 @@ def stamp_parts(column: Column) -> set[str]:
     return told
 
 
-def read_stamps(column: Column, cells: Cells) -> Parts:
-    if column.kind != "number" or _is_compact(column):
+def read_stamps(column: Column, cells: Cells, form: str | None = None) -> Parts:
+    """`form` says how numbers write dates, where that has been settled."""
+    if column.kind != "number":
         return read_parts(cells)
-    numbers = Numerals(cells).values("point")
-    seconds = np.select(
-        [numbers > 1e11, numbers > 1e8],  # Unix milliseconds and seconds; else spreadsheet days.
-        [numbers / 1000, numbers],
-        (np.minimum(numbers, 1e8) - _SPREADSHEET_EPOCH_DAYS) * DAY_SECONDS,
-    )
-    seconds[~(np.abs(seconds) < 1e11)] = np.nan
-    return to_parts((np.round(seconds / 60) * 60).astype("datetime64[s]"))
+    return read_packed(cells, form or _likeliest_form(column) or COUNT)
 
 
-def read_part(part: str, cells: Cells) -> Integers:
-    """A column of years, months, days or hours as numbers."""
-    read: Callable[[str], int | None] = {
-        "year": year_in,
-        "month": _month_in,
-        "half": _half_in,
-    }.get(part, _count_in)
-    codes, written = pd.factorize(cells)
-    numbers = (read(cell.strip()) for cell in written)
-    return np.array([ABSENT if n is None else n for n in numbers], dtype=np.int64)[codes]
+def _likeliest_form(column: Column) -> str | None:
+    forms = possible_forms(column.sample_cells)
+    return next((forms[order] for order in likeliest_orders(column.sample_cells, forms)), None)
 
 
-def read_decimal_hours(cells: Cells) -> Parts:
-    """13:30 as 13.5, or as the 0.5625 of a day that a spreadsheet stores."""
-    hours = _hours(cells)
-    known = ~np.isnan(hours)
-    minutes = np.rint(np.where(known, hours, 0) * (60 if (hours > 1).any() else 1440)).astype(
-        np.int64
-    )
-    return {
-        "hour": np.where(known, minutes // 60, ABSENT),
-        "minute": np.where(known, minutes % 60, ABSENT),
-    }
+def _holds_stamps(column: Column, *, alone: bool) -> bool:
+    if column.kind == "date":
+        return not _holds_years(column) and not _holds_short_water_years(column)
+    if column.kind != "number" or alone or len(column.sample[-1]) < 4:
+        return False
+    part = time_part(column.header)
+    named = bool(DATE.search(column.words)) or part in ("period", "month", "day")
+    form = _likeliest_form(column)
+    if form == COUNT:
+        return (named or (column.index == 0 and not column.header)) and _counts_time(column, named)
+    is_code = not named and bool(STATION.search(column.words) or IDENTIFIER.search(column.words))
+    if form is None or column.variety == 1 or is_code:
+        return False
+    leads = column.index == 0 or (len(column.sample[0]) >= 8 and column.index < 4)
+    if (named and column.words != "data") or (leads and form.startswith("Ym")):
+        return True
+    return is_regular(column.sample_cells[:_HEAD_CELLS], form) or (named and leads)
 
 
-def _hours(cells: Cells) -> Floats:
-    numbers = Numerals(cells).values("point")
-    return np.where((numbers >= 0) & (numbers <= 24), numbers, np.nan)
+def _counts_time(column: Column, named: bool) -> bool:
+    """Days as a spreadsheet counts them, or Unix time."""
+    numbers = Numerals(column.sample_cells).values("point")
+    numbers = numbers[np.isfinite(numbers)]
+    if numbers.max() < (3_000 if named else 15_000):
+        return False
+    rising = np.mean(np.diff(numbers) > 0) if len(numbers) > 1 else 0
+    return bool(rising > 0.9 or (named and column.words != "data"))
 
 
-def year_in(cell: str) -> int | None:
-    """Of `1990/91`, the first. `1981-2010` labels an average, not a year."""
-    if match := _YEAR.fullmatch(cell):
-        year = int(match[1] + match[2])
-        return year if not match[3] or int(match[3]) == (year + 1) % 100 else None
-    number = parse_number(cell, "point")
-    return (
-        int(number) if number is not None and 0 <= number <= LAST_YEAR and number % 1 == 0 else None
-    )
-
-
-def _month_in(cell: str) -> int | None:
-    return month_number(cell) or _count_in(cell)
-
-
-def _half_in(cell: str) -> int | None:
-    """The hour at which `a.m.` or `p.m.` starts."""
-    return _HALVES.get(words(cell).replace(" ", ""))
-
-
-def _count_in(cell: str) -> int | None:
-    match = _COUNT.fullmatch(cell)
-    return int(match[1]) if match else None
+def _holds_short_water_years(column: Column) -> bool:
+    is_named = time_part(column.header) in ("year", "period")
+    return is_named and all(short_water_year(cell) is not None for cell in column.sample)
 
 
 def _mostly_within(column: Column, part: str, least: int, most: int) -> bool:
@@ -182,55 +173,39 @@ def _holds_years(column: Column) -> bool:
     return _mostly_within(column, "year", FIRST_YEAR, LAST_YEAR)
 
 
-def _holds_stamps(column: Column, *, alone: bool) -> bool:
-    if column.kind == "date":
-        return not _holds_years(column)
-    if column.kind != "number" or alone:
-        return False
-    named = bool(DATE.search(column.words)) or time_part(column.header) in (
-        "period",
-        "month",
-        "day",
-    )
-    if _is_compact(column):
-        return named or column.index == 0 or (len(column.sample[0]) >= 8 and column.index < 4)
-    return (named or (column.index == 0 and not column.header)) and _counts_time(column, named)
-
-
-def _is_compact(column: Column) -> bool:
-    """Such as 20201231."""
-    parts = read_parts(column.sample_cells)
-    if "year" not in parts or column.variety == 1:
-        return False
-    return bool(np.mean(np.isnat(to_stamps(parts))) < 0.2)
-
-
-def _counts_time(column: Column, named: bool) -> bool:
-    """Days as a spreadsheet counts them, or Unix time."""
-    numbers = Numerals(column.sample_cells).values("point")
-    numbers = numbers[np.isfinite(numbers)]
-    if not len(numbers) or numbers.max() < (3_000 if named else 15_000):
-        return False
-    rising = np.mean(np.diff(numbers) > 0) if len(numbers) > 1 else 0
-    return bool(rising > 0.9 or (named and column.words != "data"))
-
-
 def _part_of(column: Column, found: dict[str, Column]) -> str | None:
     if column.kind in ("clock", "month"):
         return column.kind
-    if column.kind == "text" and all(_half_in(cell) is not None for cell in set(column.sample)):
+    if column.kind == "text" and all(half_in(cell) is not None for cell in set(column.sample)):
         return "half"
     part = _named_part(column, found)
     named_date = DATE.search(column.words) or part == "period"
+    if _holds_short_water_years(column):
+        return "year"
     if (named_date or column.kind == "date") and _holds_years(column):
         return "year"
     if words(column.header) in _ALSO_QUANTITIES:
         return part if _ticks(column) else None
+    if part == "day" and _counts_days_of_month(column):
+        return None
+    if part == "day" and "year" in found and "month" not in found and _holds_days_of_year(column):
+        return "day_of_year"
     if part and _mostly_within(column, part, 0, _LARGEST.get(part, MAX_ROWS)):
         return part
-    if part == "hour" and not np.isnan(_hours(column.sample_cells)).any():
+    if part == "hour" and not np.isnan(hours_in(column.sample_cells)).any():
         return "decimal_hour"
     return None
+
+
+def _counts_days_of_month(column: Column) -> bool:
+    is_plural = bool(re.search(r"\b(days|dias)\b", column.words))
+    return is_plural and _mostly_within(column, "day", 28, 31)
+
+
+def _holds_days_of_year(column: Column) -> bool:
+    days = read_part("day", column.sample_cells)
+    advances = np.isin(np.diff(days[:_HEAD_CELLS]), (0, 1))
+    return bool(31 < days.max() <= 366 and 2 * advances.sum() > len(advances))
 
 
 def _named_part(column: Column, found: dict[str, Column]) -> str | None:
@@ -242,7 +217,7 @@ def _named_part(column: Column, found: dict[str, Column]) -> str | None:
 
 def _ticks(column: Column) -> bool:
     """Whole numbers that advance by one amount and start over, as a clock does."""
-    numbers = read_part("hour", column.sample_cells[:100])
+    numbers = read_part("hour", column.sample_cells[:_HEAD_CELLS])
     commonest = Counter(np.diff(numbers).tolist()).most_common(2)
     regular = sum(count for _, count in commonest) >= 0.85 * (len(numbers) - 1)
     return regular and bool(np.mean(numbers == ABSENT) < 0.1)
@@ -266,11 +241,30 @@ def _unnamed_parts(columns: list[Column], known: dict[str, Column]) -> dict[str,
     after = [column for column in after if column not in parts.values()]
     if leading[year].variety == len(leading[year].sample):  # One row a year: a matrix.
         return parts
-    for (part, most), column in zip(wanted, after, strict=False):
+    if after and "month" not in parts and _holds_days_of_year(after[0]):
+        wanted = [("day_of_year", 366), ("hour", 2400)]
+    for (part, most), column in zip([*wanted, ("minute", 59)], after, strict=False):
         if not _mostly_within(column, part, 0, most):
+            break
+        if (part == "minute" or most > 366) and not _subdivides(column, [*parts.values()][-1]):
             break
         parts[part] = column
     return parts
+
+
+def _unnamed_hour(columns: list[Column], dates: Column) -> dict[str, Column]:
+    """The column after the dates, if it counts the hours of each."""
+    after = next((c for c in columns[:-1] if c.index == dates.index + 1 and not c.header), None)
+    if after and _mostly_within(after, "hour", 0, 24) and _subdivides(after, dates):
+        return {"hour": after}
+    return {}
+
+
+def _subdivides(column: Column, coarser: Column) -> bool:
+    """Whether it ticks while the coarser column stands still."""
+    head = coarser.sample[:_HEAD_CELLS]
+    stands_still = 3 * sum(a == b for a, b in pairwise(head)) > len(head)
+    return stands_still and column.variety > 1 and _ticks(column)
 
 
 def _ascends(column: Column) -> bool:

@@ -6,23 +6,25 @@ import numpy as np
 
 from appraisal.problems import InputError
 from appraisal.series.cells.calendars import (
-    DAY_SECONDS,
     distinct,
     settle_dates,
-    to_parts,
     to_stamps,
+    with_month_and_day,
 )
 from appraisal.series.cells.dates import ABSENT, Parts
 from appraisal.series.grid import Integers
 from appraisal.series.inquiry import Inquiry
+from appraisal.series.layout.clocks import (
+    counts_to_24,
+    note_hours_from_one,
+    with_clock,
+    with_closing_midnights,
+)
 from appraisal.series.layout.matrices import Source
 from appraisal.series.layout.row_times import RowTimes
 from appraisal.series.layout.steps import numbered_stamps, on_step, settle_step, step_of_undated
 from appraisal.series.timeseries import NOMINAL_YEAR, SeriesKind, Stamps, step_seconds
 from appraisal.text import msg
-
-_PERIODS_A_DAY = (24, 48, 96, 144, 288)
-_NO_HOUR = 99
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,17 +47,17 @@ def build_timeline(
     parts = _cell_parts(times, rows, source, lines, inquiry)
     if not parts.keys() & {"year", "month", "day", "day_of_year"} and not _is_one_day(parts):
         return _undated(parts, len(lines), kind, inquiry)
-    parts = _with_clock(_with_calendar_years(parts, times, source, inquiry), inquiry)
-    parts = _with_month_and_day(parts)
+    parts = with_clock(_with_calendar_years(parts, times, source, inquiry), inquiry)
+    parts = with_closing_midnights(with_month_and_day(parts), inquiry)
     _refuse_incomplete(parts)
     typical = _is_typical_year(parts, inquiry)
     stamps = _on_nominal_year(parts) if typical else to_stamps(parts)
     stamps, site = _in_standard_time(stamps, parts, inquiry)
     stamps = _without_jitter(stamps, parts, inquiry)
     step = settle_step(stamps, parts, inquiry)
-    if (typical or times.has_hour_column or "hour" in source.axis) and _counts_to_24(parts):
+    if (typical or times.has_hour_column or "hour" in source.axis) and counts_to_24(parts):
         stamps = stamps - np.timedelta64(step_seconds(step) if "T" in step else 3600, "s")
-        _note_hours_from_one(inquiry)
+        note_hours_from_one(inquiry)
     return Timeline(on_step(stamps, step), step, typical, site=site)
 
 
@@ -132,71 +134,6 @@ def _first_month(parts: Parts, times: RowTimes, source: Source) -> int:
         return 1
     openings = parts["month"][np.flatnonzero(np.diff(parts["year"])) + 1].clip(1, 12)
     return int(np.bincount(openings).argmax() if len(openings) else parts["month"][0])
-
-
-def _with_clock(parts: Parts, inquiry: Inquiry) -> Parts:
-    """From `1330` for 13:30, or from numbered periods of the day or of the hour."""
-    parts = dict(parts)
-    if "hour" in parts and not parts.keys() & {"minute", "period"}:
-        hour = parts["hour"]
-        if np.median(hour) > _PERIODS_A_DAY[-1]:
-            return parts | {"hour": hour // 100, "minute": hour % 100}
-        if np.percentile(hour, 90) > 25:
-            parts["period"] = parts.pop("hour")
-    if "period" not in parts:
-        return parts
-    period = parts.pop("period")
-    position = period - min(int(period.min()), 1)
-    if "hour" in parts and np.ptp(np.maximum(parts["hour"], 0)):
-        return parts if "minute" in parts else _within_hour(parts, position)
-    if period.min() > 0:
-        _note_hours_from_one(inquiry)
-    return parts | _within_day(position)
-
-
-def _within_day(position: Integers) -> Parts:
-    """The 25th hour of a day on which clocks go back has no place on the clock."""
-    periods = next((n for n in _PERIODS_A_DAY if position.max() < n * 1.05), None)
-    if periods is None or position.max() < periods * 0.9:
-        raise InputError(
-            msg(
-                "The day is split into {count} periods, whose length is not clear. Write the time "
-                "at which each starts.",
-                count=int(position.max()) + 1,
-            )
-        )
-    minutes = position * (1440 // periods)
-    return {"hour": np.where(position < periods, minutes // 60, _NO_HOUR), "minute": minutes % 60}
-
-
-def _within_hour(parts: Parts, position: Integers) -> Parts:
-    if position.max() >= 12:  # It numbers the periods of the day, which the hour tells already.
-        return parts
-    hour = parts["hour"] - (1 if _counts_to_24(parts) else 0)
-    return parts | {"hour": hour, "minute": position * 60 // (position.max() + 1)}
-
-
-def _note_hours_from_one(inquiry: Inquiry) -> None:
-    message = msg(
-        "Hours or periods count from 1. Each reading was stamped at its start, from 00:00."
-    )
-    inquiry.note("hours_from_one", message)
-
-
-def _counts_to_24(parts: Parts) -> bool:
-    hour = parts.get("hour", np.zeros(1, dtype=np.int64))
-    return bool((hour == 24).any() and not ((hour == 0) & (parts.get("minute", 0) <= 0)).any())
-
-
-def _with_month_and_day(parts: Parts) -> Parts:
-    if "day_of_year" not in parts or "day" in parts:
-        return parts
-    days = parts["day_of_year"]
-    new_year = to_stamps({"year": parts.get("year", np.full(len(days), NOMINAL_YEAR))})
-    stamps = new_year + (days - 1) * np.timedelta64(DAY_SECONDS, "s")
-    found = to_parts(stamps)
-    same_year = stamps.astype("datetime64[Y]") == new_year.astype("datetime64[Y]")
-    return parts | {"month": found["month"], "day": np.where(same_year, found["day"], ABSENT)}
 
 
 def _refuse_incomplete(parts: Parts) -> None:

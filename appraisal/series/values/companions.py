@@ -77,7 +77,7 @@ def _converted(name: str, values: Floats, column: Column, main_unit: Unit) -> Fl
     described = f"{column.title} {column.legend}"
     stated = next(iter(units_in(described)), None)
     if name in ("dni", "dhi"):
-        return values if stated in (None, main_unit) else None
+        return main_unit.to_standard(values) if stated in (None, main_unit) else None
     if name in _RANGES:
         values = _celsius(values, other_unit_in(described) or "") if name == "temp_air" else values
         least, most = _RANGES[name]

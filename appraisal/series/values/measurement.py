@@ -51,7 +51,7 @@ def measure(layout: Layout, kind: SeriesKind, inquiry: Inquiry) -> Measured:
     return Measured(
         Readings(layout.timeline.stamps, total, lines, positions, companions),
         blank=np.any([~cells.numeric & ~cells.unreadable for cells in numerals], axis=0),
-        unit=STANDARD_UNITS.get(kind, units[0].name),
+        unit=STANDARD_UNITS.get(kind, units[0].kept_as or units[0].name),
     )
 
 

@@ -12,10 +12,16 @@ from appraisal.series.layout.frame import Column, Frame
 from appraisal.series.layout.matrices import Source
 from appraisal.series.timeseries import STANDARD_UNITS, Floats, SeriesKind
 from appraisal.series.units import BY_NAME, UNITS, Unit, other_unit_in, scaled_unit_in, units_in
-from appraisal.series.vocabulary import UNIT, words
+from appraisal.series.vocabulary import UNIT, means_missing
 from appraisal.text import Text, msg, verbatim
 
 _AMOUNT = re.compile(r"(?<![\w^/-])(?!(?:19|20)\d\d\b)\d[\d.,]* ?[^\W\d]\S*")
+_UNIT_LABEL = "Unit: "
+_DECLARED = re.compile(
+    r"(?:\W*|.*\s\s)(?:unidad(?:es|e)?|units?)(?: (?:of|de) me\w+| name)?(?:\s*[:=]|\s\s)\s*(.+)",
+    re.IGNORECASE,
+)
+_LONGEST_SYMBOL = 6
 _MOST_KWH_M2_DAY = 12
 _MOST_W_M2 = 2_000
 
@@ -47,7 +53,7 @@ def _unit_cells(frame: Frame, readings: Column, rows: Integers) -> str:
                 units=some_of(written),
             )
         )
-    return f"({written[0]})" if written else ""
+    return f"{_UNIT_LABEL}({written[0]})" if written else ""
 
 
 def settle_units(
@@ -89,16 +95,18 @@ def _foreign(texts: list[str], kind: SeriesKind) -> str | None:
         names += [
             *map(other_unit_in, texts),
             *(u.printed for text in texts for u in units_in(text)),
+            _declared(texts),
         ]
     return next(filter(None, names), None)
 
 
 def _declared(notes: list[str]) -> str | None:
     """A line such as `Unit: mm`, with a unit that is none of this kind's."""
-    for note in notes:
-        label, _, unit = note.partition(":")
-        if UNIT.match(words(label)) and (other := other_unit_in(f"({unit.strip(' ()[]')})")):
-            return other
+    for found in filter(None, map(_DECLARED.match, notes)):
+        unit = found[1].strip(" ()[]")
+        is_symbol = len(unit) <= _LONGEST_SYMBOL and unit.isalpha() and not means_missing(unit)
+        if is_symbol or other_unit_in(f"({unit})"):
+            return unit
     return None
 
 
@@ -152,7 +160,8 @@ def _report(
     chosen: Unit, stated: list[Unit | None], foreign: str | None, hinted: bool, inquiry: Inquiry
 ) -> None:
     if inquiry.answered("unit"):
-        if other := foreign or (stated[0] and stated[0] != chosen and stated[0].printed):
+        other = foreign or (stated[0] and stated[0] != chosen and stated[0].printed)
+        if other and other != chosen.name:
             message = msg(
                 "The file states {stated}, but it was read in {unit} as you chose.",
                 stated=other,

@@ -23,6 +23,15 @@ def pairs(reading):
     return dict(zip(stamps, reading.series.values.tolist(), strict=True))
 
 
+def stamps(reading):
+    return list(pd.DatetimeIndex(reading.series.stamps))
+
+
+def lines(times, header, row):
+    """`row` is a format with the time `t` and its position `n`, from 1."""
+    return "\n".join([header, *(row.format(t=t, n=n) for n, t in enumerate(times, start=1))])
+
+
 def notices(reading):
     return {notice.code: str(notice.message) for notice in reading.notices}
 

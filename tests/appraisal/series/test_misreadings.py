@@ -178,3 +178,114 @@ def test_a_stations_code_is_no_series():
 def test_a_forecast_is_not_taken_in_silence():
     reading = read(hourly([5, 6, 7], "time,Load forecast [MW]"), "demand")
     assert "forecast" in notices(reading)["column_assumed"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "unit", "expected"),
+    [
+        ("demand", "(millones de kWh)", 36_000 / 24),
+        ("demand", "million kilowatthours", 36_000 / 24),
+        ("demand", "(megawatt-hours)", 36 / 24),
+        ("flow", "(ML)", 36_000 / 86_400),
+        ("flow", "(acre-ft)", 36 * 1233.48184 / 86_400),
+        ("wind", "sknt", 18.52),
+    ],
+)
+def test_units_in_words(kind, unit, expected):
+    assert first(read(daily([36, 37, 38], f"fecha,valor {unit}"), kind)) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("unit", "kept_as", "expected"),
+    [("J/cm2", "kJ/m2", 5000), ("cal/cm2/día", "MJ/m2/day", 20.92), ("MJ/m*m", "MJ/m2", 500)],
+)
+def test_older_units_of_radiation(unit, kept_as, expected):
+    series = read(daily(["500,500"] * 3, f"fecha,global ({unit}),difusa"), "solar").series
+    assert (series.unit, series.values[0]) == (kept_as, pytest.approx(expected))
+    assert series.companions["dhi"][0] == pytest.approx(expected)
+
+
+def test_tenths_are_an_answer():
+    reading = read(daily([36, 37, 38], "fecha,viento (0.1 m/s)"), "wind", unit="0.1 m/s")
+    assert (first(reading), notices(reading)) == (pytest.approx(3.6), {})
+
+
+@pytest.mark.parametrize(
+    ("kind", "content"),
+    [
+        ("demand", daily([3, 5, 4], "fecha,energía (mil MWh)")),
+        ("demand", daily([3, 5, 4], "fecha,Million MWh")),
+        ("flow", daily([3, 5, 4], "dataType,units,mm\nfecha,valor")),
+        ("flow", daily(["3,TAF"] * 3, "fecha,valor,unidad")),
+        ("flow", daily([3, 5, 4], "PRECIPITACIÓN DIARIA\nfecha,valor")),
+        ("flow", daily([3, 5, 4], "NIVELES MEDIOS (cms)\nfecha,valor")),
+        ("flow", daily([3, 5, 4], "Escorrentía (mm)\nfecha,valor")),
+    ],
+)
+def test_another_scale_or_quantity_is_asked_about(kind, content):
+    with pytest.raises(NeedsAnswer):
+        read(content, kind)
+
+
+def test_a_flag_is_not_the_quantity_that_its_legend_names():
+    header = "G(i): Irradiance on the inclined plane (W/m2)\nInt: 1 if radiation is filled in\n"
+    assert first(read(hourly(["500,0.0"] * 30, f"{header}time,G(i),Int"), "solar")) == 500
+
+
+def test_a_column_that_is_only_left_over_is_reported():
+    assert "“X”" in notices(read(daily(["1.5,7"] * 3, "fecha,nivel,X")))["column_assumed"]
+
+
+def test_flows_beside_stages_by_month():
+    content = f";Nivel (m){';' * 12}Caudal (m3/s)\nAño;{MONTHS};{MONTHS}\n"
+    assert first(read(content + "2019" + ";1.5" * 12 + ";40.5" * 12)) == 40.5
+
+
+def test_the_number_of_days_in_a_month_is_not_a_day():
+    header = "STATION,YEAR,MONTH,NO_DAYS," + ",".join(f"FLOW{day}" for day in range(1, 32))
+    rows = (f"08HA011,2019,{month},31" + ",5.5" * 31 for month in (7, 8))
+    assert len(read("\n".join([header, *rows])).series.values) == 62
+
+
+def test_a_row_of_formats_is_not_the_header():
+    rows = (f"2019\t{month}\t5.5" for month in range(1, 13))
+    content = "\n".join(["year_nu\tmonth_nu\tmean_va", "4s\t2s\t12n", *rows])
+    assert read(content).series.step == "P1M"
+
+
+def test_a_bar_within_quotes_parts_nothing():
+    rows = (f'"{h:%F %H:%M} - {h:%F %H}:59","BZN|NL","5.5"' for h in HOURS)
+    assert first(read("\n".join(['"MTU","Area","Load (MW)"', *rows]), "demand")) == 5.5
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        (
+            "FECHA       HUM   PNM    DD    FF\n            [%]  [hPa]  [gr] [km/hr]",
+            "{:%F}   70  1010.2  120    36",
+        ),
+        ("#date WDIR WSPD GST\n#day degT km/h km/h", "{:%F} 120 36 50"),
+        ("A title of three\nYYYYMMDD HHMM   M(km/h) D(deg)", "{:%Y%m%d} 0000    36    120"),
+    ],
+)
+def test_units_and_names_between_spaces_keep_their_columns(header, row):
+    rows = map(row.format, pd.date_range("2020-01-01", periods=20))
+    assert first(read("\n".join([header, *rows]), "wind")) == pytest.approx(10)
+
+
+def test_a_printed_table_with_rules_and_a_row_of_means():
+    names = "".join(f"{name:>6} *" for name in MONTHS.split(";"))
+    rows = (
+        f"   {day:02}" + "".join(f"{month if day <= days else '':>6}  " for month, days in lengths)
+        for day in range(1, 32)
+        if (lengths := enumerate([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31], start=1))
+    )
+    content = "\n".join(["ANO 2019", f"  DIA{names}", *rows, "MEDIAS" + "  6.5   " * 12])
+    series = read(content).series
+    assert series.values.tolist() == pd.date_range("2019-01-01", "2019-12-31").month.tolist()
+
+
+def test_a_hard_space_makes_no_other_station():
+    content = daily(["Río Alto,5", "Río\u00a0Alto,6"] * 3, "fecha,estación,caudal")
+    assert len(read(content).series.values) == 6

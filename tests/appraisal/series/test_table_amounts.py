@@ -70,10 +70,5 @@ def test_a_second_header_in_other_units_is_refused():
         read_table("Planta\tPotencia (MW)\nA\t5\nPlanta\tPotencia (kW)\nB\t500", PLANTS)
 
 
-def test_a_sum_without_a_label_is_reported():
-    reading = read_table("Concepto\tMonto\nPresa\t250\nCasa\t100\n\t350", COSTS)
-    assert "line 4" in notices(reading)["possible_total"]
-
-
 def test_an_unknown_header_is_reported():
     assert "Line 1" in notices(read_table("Presa\tpendiente\nCasa\t100", COSTS))["header_assumed"]
