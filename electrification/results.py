@@ -183,6 +183,12 @@ def _by_class(classes: list[FirstYear], context: Context) -> Table:
             ]
             for each in classes
         ],
+        note=msg(
+            "Qsp and Psp are today's use of substitutes and its price. Resources freed is what "
+            "people stop spending on them; added consumption, the worth of what more they use, "
+            "less what they pay for it. The operator's margin is what they pay, less any energy "
+            "bought wholesale."
+        ),
     )
 
 

@@ -8,8 +8,9 @@ from appraisal.text import msg
 
 class CommunityEditor(RegisterEditor):
     def initial(self) -> Document:
-        """One that is added from a scenario is named after its project, until it is renamed."""
+        """One that is added from a scenario starts with its project's name and currency."""
         document = super().initial()
         if not document and (project := detours.project_left(self.request)):
-            return {"name": str(msg("Community of “{project}”", project=project.name[:250]))}
+            name = msg("Community of “{project}”", project=project.name[:250])
+            return {"name": str(name), "currency": project.currency}
         return document

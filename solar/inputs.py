@@ -169,7 +169,7 @@ class Isolated(Solar):
 
     design_year: int | None = design_year()
     has_own_load: bool = has_own_load()
-    own_load: TypedLoad | None = group(msg("Load"), when=("has_own_load", True))
+    own_load: TypedLoad | None = group(msg("Load"), advanced=True, when=("has_own_load", True))
     modules: Modules = group(msg("Modules"))
     batteries: Batteries = group(msg("Batteries"))
     regulator: Regulator = group(

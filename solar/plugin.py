@@ -12,6 +12,8 @@ from solar.harvest import Harvest
 from solar.inputs import HomeSystemsInputs, Isolated, MiniGridInputs, PlantInputs
 from solar.results import isolated_section, plant_section
 
+_SHORT_RECORD = ("single_solar_mean",)
+
 
 def _harvest_notices(harvest: Harvest) -> Iterator[Notice]:
     yield from harvest.weather.notices
@@ -30,6 +32,7 @@ class Photovoltaic(Supply[PlantInputs, SolarProduction]):
     )
     typologies = ("grid_generation", "local_generation")
     technology = "solar"
+    short_record_codes = _SHORT_RECORD
     inputs = PlantInputs
 
     def runs_hourly(self, inputs: PlantInputs) -> bool:
@@ -58,6 +61,7 @@ class Photovoltaic(Supply[PlantInputs, SolarProduction]):
 class IsolatedSupply(Supply[Isolated, IsolatedProduction]):
     typologies = SERVING_CONSUMERS
     technology = "with_batteries"
+    short_record_codes = _SHORT_RECORD
 
     def problems(self, inputs: Isolated, context: Context) -> Iterator[Problem]:
         return sizing_problems(inputs, context)

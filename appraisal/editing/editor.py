@@ -265,6 +265,7 @@ class Editor(View, Generic[EditableT]):
             "refused": refused,
             "conflict": conflict,
             "action": detours.with_return(self.request.path, self.request.GET),
+            "back_url": detours.return_url(self.request.GET),
             "trail": self.trail(),
             **self.page_context(),
         }

@@ -21,6 +21,10 @@ class Answer:
     def is_numeric(self) -> bool:
         return self.spec.kind in NUMERIC_KINDS
 
+    @property
+    def has_prose(self) -> bool:
+        return any(column.spec.kind == "paragraph" for column in self.children)
+
 
 def answers(
     model: type[Inputs],

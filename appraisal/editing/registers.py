@@ -26,10 +26,12 @@ from appraisal.web.plain_forms import SAVED
 
 
 def _scenarios_may_use(register: type[Register]) -> bool:
-    plugins = (*registry.supplies.values(), *registry.benefits.values())
-    return any(
-        _refers_to(model, register) for model in (ScenarioInputs, *(p.inputs for p in plugins))
-    )
+    parts: list[type[Inputs]] = [
+        ScenarioInputs,
+        *(supply.inputs for supply in registry.supplies.values()),
+        *(benefit.inputs for benefit in registry.benefits.values()),
+    ]
+    return any(_refers_to(model, register) for model in parts)
 
 
 def _refers_to(model: type[Inputs], register: type[Register]) -> bool:

@@ -6,18 +6,24 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from appraisal.inputs.base import Inputs
-from appraisal.inputs.walk import entries, label_of, row_name
+from appraisal.inputs.walk import entries, row_name, steps_to
 from appraisal.problems import Path
-from appraisal.text import Text, msg
+from appraisal.text import Text, listing, msg
 
 
 @dataclass(frozen=True)
 class Difference:
     label: Text
     values: list[str]  # One per version, empty where that version has none.
+
+
+class _Key(NamedTuple):
+    path: Path
+    label: Text  # Two methods may mean different things by one name.
+    is_source: bool
 
 
 def differences(
@@ -29,26 +35,33 @@ def differences(
     aligned = _aligned([data for _, data in versions])
     versions = [(model, data) for (model, _), data in zip(versions, aligned, strict=True)]
     shown = [dict(_shown(model, data, currency)) for model, data in versions]
-    owners = {
-        key: model for (model, _), values in zip(versions, shown, strict=True) for key in values
-    }
     found = []
-    for (path, is_source), model in owners.items():
-        values = [version.get((path, is_source), "") for version in shown]
-        if len(set(values)) > 1 and path[0] not in hidden:
-            label = label_of(model, path, *aligned)
+    for key in dict.fromkeys(key for version in shown for key in version):
+        values = [version.get(key, "") for version in shown]
+        if len(set(values)) > 1 and key.path[0] not in hidden:
+            owners = [model for (model, _), own in zip(versions, shown, strict=True) if key in own]
+            label = _label(owners, key.path, aligned)
             found.append(
-                Difference(msg("Source of {input}", input=label) if is_source else label, values)
+                Difference(
+                    msg("Source of {input}", input=label) if key.is_source else label, values
+                )
             )
     return found
 
 
 def _shown(
     model: type[Inputs], data: Mapping[str, Any], currency: str
-) -> Iterable[tuple[tuple[Path, bool], str]]:
+) -> Iterable[tuple[_Key, str]]:
     for entry in entries(model, data, currency):
-        yield (entry.path, False), entry.shown
-        yield (entry.path, True), entry.source
+        yield _Key(entry.path, entry.field.spec.label, False), entry.shown
+        yield _Key(entry.path, entry.field.spec.label, True), entry.source
+
+
+def _label(owners: list[type[Inputs]], path: Path, versions: list[Any]) -> Text:
+    """An input that several methods have is put under the name of each."""
+    parts = list(dict.fromkeys(steps_to(model, path)[0] for model in owners))
+    steps = steps_to(owners[0], path, *versions)
+    return listing([listing(parts, " / "), *steps[1:]], " › ")
 
 
 def _aligned(versions: list[Any]) -> list[Any]:

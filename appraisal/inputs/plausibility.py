@@ -1,12 +1,14 @@
 """Values that are allowed, but look like a slip, or that nobody chose."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from appraisal.inputs.base import Inputs
+from appraisal.inputs.validation import fields_along
 from appraisal.inputs.walk import entries, label_of
-from appraisal.problems import Notice
-from appraisal.text import listing, msg, qty
+from appraisal.problems import Notice, Path
+from appraisal.text import Text, listing, msg, qty
 from appraisal.text.messages import PERCENT
 
 
@@ -26,17 +28,20 @@ def suspect_rates(model: type[Inputs], document: Mapping[str, Any]) -> Iterator[
 
 def assumed_defaults(model: type[Inputs], document: Mapping[str, Any]) -> Iterator[Notice]:
     """A source shows that someone has checked the figure, and takes it off the list."""
+    by_group: dict[Path, list[Text]] = defaultdict(list)
+    for entry in entries(model, document):
+        if entry.field.spec.assumed and entry.value == entry.field.default and not entry.source:
+            figure = qty(entry.value, entry.unit)
+            by_group[entry.path[:-1]].append(listing([entry.field.spec.label, figure], ": "))
     assumed = [
-        listing(
-            [label_of(model, entry.path, document), qty(entry.value, entry.field.spec.unit)], ": "
-        )
-        for entry in entries(model, document)
-        if entry.field.spec.assumed and entry.value == entry.field.default and not entry.source
+        listing([group.spec.label, " (", listing(figures, "; "), ")"], "")
+        for path, figures in by_group.items()
+        for group in [step for step in fields_along(model, path) if not isinstance(step, int)][-1:]
     ]
     if assumed:
         message = msg(
             "These inputs are at the program's own round figures. Change each, or confirm it by "
             "giving its source. {inputs}.",
-            inputs=listing(assumed, "; "),
+            inputs=listing(assumed, ". "),
         )
         yield Notice(code="assumed_defaults", message=message, level="note")

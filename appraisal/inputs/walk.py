@@ -22,6 +22,11 @@ class Entry:
     source: str = ""
 
     @property
+    def unit(self) -> str:
+        unit = self.field.spec.unit.replace(MONEY, self.currency)
+        return "year" if (unit, self.value) == ("years", 1) else unit
+
+    @property
     def shown(self) -> str:
         """The value in words, with every digit and its unit; empty where none was given."""
         spec = self.field.spec
@@ -34,7 +39,7 @@ class Entry:
         if spec.kind == "picks":
             return "\n".join(self.value)
         if spec.kind in NUMERIC_KINDS:
-            unit = unit_label(spec.unit.replace(MONEY, self.currency))
+            unit = unit_label(self.unit)
             return f"{written_number(self.field, self.value)}\u00a0{unit}".strip()
         return str(spec.options.get(self.value, self.value))
 
@@ -67,13 +72,17 @@ def entries(
 
 def label_of(model: type[Inputs], path: Path, *documents: Mapping[str, Any]) -> Text:
     """Such as "Costs › Investment › row 2 › Amount", with a row's name if `documents` give one."""
-    steps = [
+    steps = steps_to(model, path, *documents)
+    return listing(steps, " › ") if steps else verbatim("")
+
+
+def steps_to(model: type[Inputs], path: Path, *documents: Mapping[str, Any]) -> list[Text]:
+    return [
         _row_label([_value_at(each, path[:depth]) for each in documents], step)
         if isinstance(step, int)
         else step.spec.label
         for depth, step in enumerate(fields_along(model, path))
     ]
-    return listing(steps, " › ") if steps else verbatim("")
 
 
 def row_name(row: Mapping[str, Any] | None) -> str:

@@ -162,6 +162,12 @@ class Chart(Part):
                 {"stroke": colour, "x2": {"field": "x_end"}, "y2": {"field": "y_base"}},
             ),
         }
+        if all(len(each.x) == 1 for each in self.marks if each.mark == "line"):
+            # A line through one point would not be seen.
+            marks["line"] = (
+                {"type": "tick", "orient": "horizontal", "size": 80, "thickness": 2},
+                {},
+            )
         mark, extra = marks[kind]
         only_these = {"filter": {"field": "mark", "equal": kind}}
         return {"transform": [only_these], "mark": mark, "encoding": encoding | extra}

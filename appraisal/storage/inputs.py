@@ -149,6 +149,7 @@ def design_year() -> Any:
         ge=1,
         le=100,
         default=None,
+        advanced=True,
         help=msg(
             "Demand grows, so a later year means more equipment and fewer cuts. Empty: the tenth, "
             "or the last if there are fewer."
@@ -158,5 +159,7 @@ def design_year() -> Any:
 
 def has_own_load() -> Any:
     return flag(
-        msg("Type the load here"), help=msg("Only where the benefit does not describe a community.")
+        msg("Type the load here"),
+        advanced=True,
+        help=msg("Only where the benefit does not describe a community."),
     )

@@ -55,6 +55,7 @@ const downloads = (() => {
     for (const table of document.querySelectorAll("main table:not([data-offered])")) {
       table.dataset.offered = "";
       if (table.querySelector("select, input:not([type=checkbox], [type=hidden])")) continue;
+      if (table.matches(".list") && table.querySelector("td.hint[colspan]")) continue; // Empty.
       const frame = table.closest(".scroll") ?? table;
       const title = frame.getAttribute("aria-label") ?? document.querySelector("h1").textContent;
       offer(frame, title.trim(), { csv: () => csv(table) });

@@ -13,3 +13,10 @@ def test_a_tooltip_has_four_significant_digits_of_the_largest_value(largest, wri
     marks = [Marks(label=name, mark="line", x=[0, 1], y=[0, -largest])]
     chart = Chart(key="chart", title=name, x_label=name, y_unit="USD", marks=marks)
     assert chart.vega_lite["layer"][0]["encoding"]["tooltip"][-1]["format"] == written
+
+
+def test_a_line_of_one_point_is_drawn_as_a_tick():
+    name = verbatim("Name")
+    marks = [Marks(label=name, mark="line", x=[0], y=[5])]
+    chart = Chart(key="chart", title=name, x_label=name, x_names=["Node"], y_unit="%", marks=marks)
+    assert chart.vega_lite["layer"][0]["mark"]["type"] == "tick"

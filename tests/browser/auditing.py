@@ -8,8 +8,8 @@ from tests.browser.crawling import family, route
 PHONE = {"width": 380, "height": 800}
 # Only tables of figures, read across, may scroll inside their frame.
 _SCROLLING_LISTS = """() => [...document.querySelectorAll(".scroll:has(> table)")]
-    .filter(frame => frame.scrollWidth > frame.clientWidth && !frame.hasAttribute("tabindex")
-        || frame.scrollWidth > frame.clientWidth && frame.querySelector(".list"))
+    .filter(frame => frame.scrollWidth > frame.clientWidth)
+    .filter(frame => !frame.hasAttribute("tabindex") || frame.querySelector(".list"))
     .map(frame => frame.textContent.trim().slice(0, 60))"""
 
 

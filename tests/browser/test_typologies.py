@@ -73,6 +73,9 @@ class Newcomer:
         columns = ["name", "amount", "category"]
         type_rows(self.page, "costs.investments", columns, [("Obra", amount, "tradable")])
 
+    def build_line(self, *cells):
+        type_rows(self.page, "supply.lines", ["voltage_kv", "length_km", "cost_per_km"], [cells])
+
     def describe_community(self):
         press(self.page, "Agregar nuevo : Comunidad")
         fill(self.page, {f"residential.{key}": typed for key, typed in HOMES.items()})
@@ -139,7 +142,7 @@ def test_local_generation(page, newcomer):
 def test_bringing_the_grid_to_a_community(page, newcomer, typology):
     newcomer.start(typology)
     fill(page, {"supply.capacity_kw": "200", "supply.purchase_price_per_mwh": "130"})
-    type_rows(page, "supply.lines", ["voltage_kv", "length_km", "cost_per_km"], [(25, 10, 20000)])
+    newcomer.build_line(24.9, 10, 20_000)
     newcomer.describe_community()
     assert "worthwhile" in newcomer.first_verdict(fields=12)
 
@@ -150,7 +153,7 @@ def test_transmission_assurance(page, newcomer):
     fill(page, FLOW)
     columns = ["name", "events_per_year", "hours", "remaining_mw"]
     type_rows(page, "benefit.contingencies", columns, [("La línea", 10, 0.5, 0)])
-    newcomer.invest(5_000_000)
+    newcomer.build_line(230, 25, 200_000)
     assert "worthwhile" in newcomer.first_verdict(fields=14)
     assert figure(page, "not_served_without_mwh") == 1003.75  # 5 h × 275 MW × 73%.
     newcomer.give_the_blocks()
@@ -172,8 +175,9 @@ def test_transmission_assurance(page, newcomer):
 def test_transmission_capacity(page, newcomer):
     newcomer.start("transmission_capacity")
     fill(page, {**FLOW, "benefit.limit_mw": "270"})
-    newcomer.invest(5_000_000)
+    newcomer.build_line(230, 25, 200_000)
     assert "worthwhile" in newcomer.first_verdict(fields=11)
+    expect(newcomer.notice("rationing_at_one_value")).to_be_visible()
     newcomer.give_the_blocks()
     evaluate(page)
     assert figure(page, "rationing_avoided_mwh") == 5 * 393 * 20

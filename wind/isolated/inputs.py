@@ -36,7 +36,7 @@ class IsolatedInputs(WindPlant):
     count: int | None = integer(COUNT, ge=1, le=5000, default=None, help=SIZED)
     design_year: int | None = design_year()
     has_own_load: bool = has_own_load()
-    own_load: TypedLoad | None = group(msg("Load"), when=("has_own_load", True))
+    own_load: TypedLoad | None = group(msg("Load"), advanced=True, when=("has_own_load", True))
     batteries: Batteries = group(msg("Batteries"))
     inverter: Inverter = group(msg("Inverter"))
     has_diesel: bool = flag(
