@@ -146,6 +146,7 @@ def _entry_id(author: User, field: InputField, content: Document | str) -> int:
     return int(entry.pk)
 
 
+@transaction.atomic  # Or a worker could take the calculation, and the loading end before it does.
 def saved_entry(
     register: type[Register], model: type[Inputs], content: Document, author: User
 ) -> Register:
