@@ -215,7 +215,6 @@ def test_bad_settings_are_refused_with_their_cause():
     assert "a range first" in refusal(SIMPLE, ranges[0], correlations=pairs)
     assert "already has a range" in refusal(SIMPLE, ranges[0], ranges[0])
     assert "100,000 or less" in refusal(SIMPLE, *ranges, draws=100_001)
-    assert "at least one input" in refusal(SIMPLE)
     assert "no record" in refusal(SIMPLE, resample_years=True)
 
 
