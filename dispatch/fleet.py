@@ -8,13 +8,13 @@ import numpy as np
 from appraisal.arrays import HOURS_PER_YEAR, Amount, Array
 from appraisal.months import MONTHS
 from appraisal.plugins.contract import Context, Production
-from appraisal.problems import InputError
+from appraisal.plugins.peak import within_peak
+from appraisal.problems import InputError, missing
 from appraisal.text import Text, msg, verbatim
 from appraisal.text.folding import fold
 from dispatch import timetable as calendar
 from dispatch.engine.grid import Generator, Grid, Storage
 from dispatch.inputs import GenerationSavingsInputs
-from dispatch.peak import within_peak
 from dispatch.projection import growth_problems
 from dispatch.units import Technology, Unit
 
@@ -83,6 +83,18 @@ class Fleet:
             self.timetable.periods, self.load_scale, [member.generator for member in self.members]
         )
 
+    @property
+    def changes_in_time(self) -> bool:
+        """Whether it matters in which calendar year operation starts."""
+        system = self.system
+        return bool(
+            system.projection
+            or system.fuel_prices
+            or np.any(self.inputs.demand_growth)
+            or any(unit.entry_year or unit.last_year for unit in system.units)
+            or any(np.any(technology.escalation) for technology in system.technologies)
+        )
+
     def _path(self, present: Amount, later: dict[int, float], growth: Amount) -> Array:
         """Straight between the years given; from the last, and before the first, at `growth`."""
         dates = [self.system_year, *sorted(later)]
@@ -92,6 +104,12 @@ class Fleet:
             (typed + present * of_present)
             * (1.0 + growth) ** (self.years - np.clip(self.years, dates[0], dates[-1]))
         )
+
+    def _prices(self, present: Amount, later: dict[int, float], escalation: Amount) -> Array:
+        """An undated system's prices are those of year 0, as the project's own are."""
+        if self.system.year:
+            return self._path(present, later, escalation)
+        return present * self.context.timeline.escalation(escalation)
 
     @cached_property
     def _patterns(self) -> dict[str, Array]:
@@ -177,7 +195,7 @@ class Fleet:
         )
         factor = prices.factor(unit.cost_category or usual)
         if unit.variable_cost_per_mwh is not None:
-            path = self._path(unit.variable_cost_per_mwh, {}, technology.escalation)
+            path = self._prices(unit.variable_cost_per_mwh, {}, technology.escalation)
             cost = path * (rate * self.inputs.cost_scale)
             return cost, cost * (
                 factor if technology.social_factor is None else technology.social_factor
@@ -191,7 +209,7 @@ class Fleet:
             }
             fuel = (
                 unit.heat_rate_mmbtu_per_mwh
-                * self._path(technology.fuel_price_per_mmbtu, later, technology.escalation)
+                * self._prices(technology.fuel_price_per_mmbtu, later, technology.escalation)
                 * rate
             )
         fuel_factor = (
@@ -222,8 +240,15 @@ class Fleet:
             generator,
             production.limit_mw,
             social_cost,
-            co2_t_per_mwh=self.inputs.co2_t_per_mwh,
+            co2_t_per_mwh=self._own_co2_t_per_mwh(production),
         )
+
+    def _own_co2_t_per_mwh(self, production: Production) -> float | None:
+        given = self.inputs.co2_t_per_mwh
+        if given is None and production.may_emit and self.inputs.carbon != "unvalued":
+            message = msg("CO₂ is valued, so give this plant's own emissions, even if they are 0.")
+            raise missing(message, "benefit", "co2_t_per_mwh")
+        return given if given is not None or production.may_emit else 0.0
 
 
 def _co2_t_per_mwh(unit: Unit, technology: Technology) -> float | None:

@@ -116,13 +116,13 @@ class GenerationSavingsInputs(Inputs):
         vary=True,
         when=("carbon", "own"),
     )
-    co2_t_per_mwh: float = number(
+    co2_t_per_mwh: float | None = number(
         msg("The project's own emissions of CO₂"),
         "t/MWh",
         le=5,
-        default=0.0,
+        default=None,
         advanced=True,
-        help=msg("0 suits water, wind and sun."),
+        help=msg("Empty: none for water, wind and sun, and unknown for any other plant."),
     )
 
     def problems(self) -> Iterator[Problem]:

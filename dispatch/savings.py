@@ -84,7 +84,10 @@ def generation_savings(
         )
     if (price := carbon_price_per_t(inputs, context)) is not None:
         streams.append(Stream("carbon_avoided", msg("CO₂ avoided"), outcome.co2_avoided_t * price))
+    fleet, works_years = outcome.fleet, context.timeline.construction_years
+    is_dated = fleet.system_year and fleet.changes_in_time
     return Savings(
+        works_calendar_year=int(fleet.years[works_years]) - works_years if is_dated else None,
         streams=streams,
         delivered_mwh=outcome.with_project.energy_mwh[..., -1],
         net_of_variable_cost=True,

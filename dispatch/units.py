@@ -263,7 +263,7 @@ class Technology(Inputs):
         vary=True,
         help=msg(
             "Of the fuel's price or, where units give their whole variable cost, of that cost. It "
-            "counts from the system's year, or from the last price typed."
+            "counts from the last price typed, the system's year or, if it has none, year 0."
         ),
     )
     social_factor: float | None = number(

@@ -27,6 +27,9 @@ class ConsumerSurplus(Benefit[ConsumerSurplusInputs, Surplus]):
     def accepts(self, supply: Supply[Any, Any]) -> bool:
         return supply.has_capacity
 
+    def yardstick(self, inputs: ConsumerSurplusInputs) -> str:
+        return "without the operator's margin" if inputs.strict else ""
+
     def load(self, inputs: ConsumerSurplusInputs, context: Context) -> Load:
         return load_of(class_demands(inputs, context), inputs, context)
 

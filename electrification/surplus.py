@@ -87,10 +87,22 @@ def consumer_surplus(
     )
 
 
+def _running_mw(production: Production) -> Array:
+    """What the supply can give while it runs, in the shape of `available_mw`."""
+    if production.days_mw is not None:
+        limit_mw = np.expand_dims(production.limit_mw, -1)
+        return np.asarray(np.minimum(production.days_mw, limit_mw))[..., np.newaxis, :]
+    profile = None if production.follows_load else production.profile
+    energy_mwh = production.energy_mwh / production.availability
+    return available_mw(energy_mwh, production.limit_mw, profile)
+
+
 def _delivered_mwh(load: Load, production: Production) -> Array:
     if production.follows_load:
         return np.minimum(production.energy_mwh, load.energy_mwh)
-    served = served_mwh(load, production.energy_mwh, production.limit_mw, production.profile)
+    # While the plant is stopped nobody is served, however much it has to spare at other times.
+    running_mwh = served_mwh(load, _running_mw(production))
+    served = np.minimum(running_mwh * production.availability, production.energy_mwh)
     return np.where(served > load.energy_mwh * (1 - 1e-12), load.energy_mwh, served)
 
 
@@ -102,8 +114,7 @@ def _balance(
     context: Context,
 ) -> Balance:
     """The project takes the place of today's supply; it does not add to it."""
-    profile = None if production.follows_load else production.profile
-    hourly_mw = available_mw(production.energy_mwh, production.limit_mw, profile).mean(axis=-1)
+    hourly_mw = _running_mw(production).mean(axis=-1)
     at_peak_mw = hourly_mw[..., PEAK_HOUR % hourly_mw.shape[-1]]
     today_mw, today_mwh = (
         (given or 0) / KW_PER_MW * context.timeline.operating

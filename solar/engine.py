@@ -9,6 +9,7 @@ from appraisal.finance import suggested
 from appraisal.finance.costs import Costs
 from appraisal.plugins.contract import Context, Production
 from appraisal.plugins.load import Load, Profile
+from appraisal.problems import InputError
 from appraisal.storage.equipment import Equipment, storage_equipment
 from appraisal.storage.isolated import (
     ageing,
@@ -116,6 +117,13 @@ def isolated_systems(inputs: Isolated, context: Context) -> IsolatedProduction:
     timeline, load = context.timeline, load_of(inputs, context)
     per_home = isinstance(inputs, HomeSystemsInputs)
     systems = load.connections if per_home else timeline.operating
+    year = year_to_size_for(inputs, timeline)
+    if np.any((systems[..., year] == 0) & (load.energy_mwh[..., year] > 0)):
+        message = msg(
+            "Home systems need consumers, and in the year that they are sized for there are only "
+            "street lamps. Choose a mini-grid."
+        )
+        raise InputError(message)
     harvest = harvest_of(inputs.resource, inputs.modules, context)
     aged = ageing(inputs.modules.degradation, inputs.modules.life_years, timeline)
     design = _design(inputs, load.scaled(1 / nonzero(systems)), harvest, aged, context)
@@ -123,7 +131,7 @@ def isolated_systems(inputs: Isolated, context: Context) -> IsolatedProduction:
     system = storage.charged_by(design.array_kw * aged * inputs.resource.actual_share, regulator_kw)
     service = service_of(harvest.dc_per_kw, load, system, systems)
     equipment = _equipment(inputs, design, regulator_kw)
-    at_first = systems[..., timeline.first_operating_year, np.newaxis]
+    at_first = load.connections_bought(timeline)[0] if per_home else np.ones(1)
     fuel = service.fuel_cost_per_mwh(storage.diesel, timeline) if storage.diesel else 0.0
     return IsolatedProduction(
         capacity_mw=plain(design.array_kw * at_first / KW_PER_MW),
@@ -187,7 +195,7 @@ def _costs(
     assets = [each.line(count * rate, shares, added) for each in equipment]
     one_system = rate * sum(each.quantity * each.unit_cost for each in equipment)
     in_use = homes.connections if homes else 1.0
-    upkeep = suggested.operation(
-        msg("O&M of the solar equipment"), inputs.upkeep * one_system * in_use, shares
+    upkeep = suggested.upkeep(
+        msg("O&M of the solar equipment"), inputs.upkeep, one_system * in_use, shares
     )
     return Costs.model_construct(investments=assets, operation=[upkeep])

@@ -7,13 +7,17 @@ import numpy as np
 from appraisal.inputs import Inputs, choice, number, text
 from appraisal.plugins.contract import Benefit, Context, Effect, Production, Valuation
 from appraisal.text import msg
+from appraisal.text.folding import fold
 
 
 class CostEfficiencyInputs(Inputs):
     type: Literal["cost_efficiency"] = "cost_efficiency"
     goal: str = text(
         msg("What every alternative must achieve"),
-        help=msg("Such as “Round-the-clock power for every health post”."),
+        help=msg(
+            "Such as “Round-the-clock power for every health post”. Only alternatives with "
+            "the same words here are ranked together."
+        ),
     )
     met: str = choice(msg("Does this one achieve it?"), {"yes": msg("Yes"), "no": msg("No")})
     quantity: float = number(msg("How much it delivers"), gt=0)
@@ -30,6 +34,9 @@ class CostEfficiencyBenefit(Benefit[CostEfficiencyInputs, Valuation]):
     )
     inputs = CostEfficiencyInputs
     needs_energy = False
+
+    def yardstick(self, inputs: CostEfficiencyInputs) -> str:
+        return fold(inputs.goal).rstrip(".")
 
     def value(
         self, inputs: CostEfficiencyInputs, production: Production, context: Context

@@ -14,7 +14,7 @@ from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.plugins.contract import Context, Production, Supply
 from appraisal.plugins.load import Profile
 from appraisal.plugins.usual_ranges import USUAL_RANGES, UsualRanges
-from appraisal.problems import Problem
+from appraisal.problems import Notice, Problem
 from appraisal.profile.typologies import SERVING_CONSUMERS
 from appraisal.results import Figure, Section, Step
 from appraisal.results.citations import DEFINITION
@@ -30,6 +30,7 @@ TECHNOLOGIES = {
     "thermal": msg("Thermal"),
     "other": msg("Other"),
 }
+_AS_NATURE_GIVES = ("hydro", "wind", "solar")
 _NEEDS_ITS_HOURS = {
     "solar": msg(
         "A declared plant would serve the community at night too. Choose the supply “Solar "
@@ -52,7 +53,7 @@ class DeclaredPlantInputs(Inputs):
     technology: str = choice(
         msg("Technology"),
         TECHNOLOGIES,
-        help=msg("Used only to check that the plant factor and the cost per kW are plausible."),
+        help=msg("Used only to check the other inputs, such as the plant factor and the cost."),
     )
     capacity_mw: float = number(
         msg("Installed capacity"), "MW", gt=0, le=100_000, vary=True, help=msg("1 MW is 1000 kW.")
@@ -166,6 +167,13 @@ class DeclaredPlantInputs(Inputs):
         return 0.0 if self.energy_mwh_per_year is None else self.energy_mwh_per_year
 
     @property
+    def availability(self) -> Amount:
+        """A thermal plant's factor is the time that it can run; another's may be its resource."""
+        if self.technology == "thermal" and self.plant_factor is not None:
+            return self.plant_factor
+        return 1.0
+
+    @property
     def first_year_factor(self) -> float:
         return float(self.first_year_mwh / (self.capacity_mw * HOURS_PER_YEAR))
 
@@ -192,7 +200,24 @@ class DeclaredPlant(Supply[DeclaredPlantInputs, Production]):
             variable_cost_category=inputs.variable_cost_category,
             profile=inputs.profile,
             placeable=inputs.reservoir,
+            may_emit=inputs.technology not in _AS_NATURE_GIVES,
+            availability=inputs.availability,
         )
+
+    def notices(
+        self, inputs: DeclaredPlantInputs, production: Production, context: Context
+    ) -> Iterator[Notice]:
+        if inputs.technology not in _AS_NATURE_GIVES or inputs.reservoir or context.serves_load:
+            return
+        if context.outlet_mw is not None and context.outlet_mw < inputs.capacity_mw:
+            message = msg(
+                "The network carries less than the plant's capacity, and a declared plant has no "
+                "hours to show how often it exceeds it. Up to {share} of its energy may be lost, "
+                "and the VANBE overstated. Enlarge the network, or use the supply that models this "
+                "source.",
+                share=qty(1 - context.outlet_mw / inputs.capacity_mw, PERCENT, 0),
+            )
+            yield Notice(code="network_loss_unknown", message=message)
 
     def describe(
         self, inputs: DeclaredPlantInputs, production: Production, context: Context

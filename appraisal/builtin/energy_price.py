@@ -98,9 +98,8 @@ class EnergyPrice(Benefit[EnergyPriceInputs, Sales]):
         price = np.asarray(inputs.price_per_mwh)
         for change in inputs.price_changes:
             price = np.where(operating_year >= change.operating_year, change.price_per_mwh, price)
-        price = (
-            price * timeline.escalation(inputs.escalation) * context.exchange_rate(inputs.currency)
-        )
+        index = timeline.escalation(inputs.escalation)
+        price = price * index * context.exchange_rate(inputs.currency)
         sold_mwh = production.energy_mwh * (1 - inputs.losses)
         revenue = sold_mwh * price
         stream = Stream(
@@ -110,6 +109,7 @@ class EnergyPrice(Benefit[EnergyPriceInputs, Sales]):
             streams=[stream],
             delivered_mwh=production.energy_mwh,
             sold_mwh=sold_mwh,
+            price_index=index,
             price_per_mwh=price,
         )
 

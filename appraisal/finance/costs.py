@@ -1,7 +1,7 @@
 """Cost lines, at market prices of year 0."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, ClassVar
 
 from appraisal.arrays import Amount
 from appraisal.finance.assumptions import MAX_HORIZON_YEARS, shares_problems
@@ -136,6 +136,7 @@ class InvestmentLine(CostLine):
 
 class OperationLine(CostLine):
     leading = ("name", "amount_per_year", "amount_per_mwh", "share_of_investment")
+    follows_investment: ClassVar[bool] = False  # Its yearly amount is a share of some works' cost.
 
     amount_per_year: float | None = number(
         msg("Fixed"),
@@ -186,9 +187,9 @@ class Costs(Inputs):
         msg("Investment"),
         default=[],
         help=msg(
-            "Works, equipment, land and studies, at today's market prices. Goods are tradable if "
-            "they are imported or could be exported, like equipment; civil works are mostly "
-            "non-tradable."
+            "Works, equipment, land and studies, at today's market prices. Do not repeat what you "
+            "have priced above. Goods are tradable if they are imported or could be exported, "
+            "like equipment; civil works are mostly non-tradable."
         ),
     )
     operation: list[OperationLine] = table(
@@ -209,7 +210,14 @@ class Costs(Inputs):
     def scaled(self, investment: Amount, operation: Amount) -> "Costs":
         lines = {
             "investments": [_times(line, ("amount",), investment) for line in self.investments],
-            "operation": [_times(line, _OPERATION_AMOUNTS, operation) for line in self.operation],
+            "operation": [
+                _times(
+                    line,
+                    _OPERATION_AMOUNTS,
+                    operation * investment if line.follows_investment else operation,
+                )
+                for line in self.operation
+            ],
         }
         return self.model_copy(update=lines)
 

@@ -16,6 +16,10 @@ class SuggestedInvestment(InvestmentLine):
     added_by_year: Any = None
 
 
+class Upkeep(OperationLine):
+    follows_investment = True
+
+
 def _by_field(shares: Shares) -> dict[str, Any]:
     return {f"{category}_share": share for category, share in shares.items()}
 
@@ -36,6 +40,12 @@ def operation(name: Text, amount_per_year: Amount, shares: Shares) -> OperationL
     """The amount may be yearly."""
     given: dict[str, Any] = {"name": name, "amount_per_year": amount_per_year}
     return OperationLine.model_construct(**given, **_by_field(shares))
+
+
+def upkeep(name: Text, share: Amount, investment: Amount, shares: Shares) -> OperationLine:
+    """A yearly share of the supply's own works, which an overrun raises with them."""
+    given: dict[str, Any] = {"name": name, "amount_per_year": share * investment}
+    return Upkeep.model_construct(**given, **_by_field(shares))
 
 
 def operation_share(

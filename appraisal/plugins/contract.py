@@ -127,12 +127,14 @@ class Valuation:
     streams: list[Stream]
     delivered_mwh: Array
     sold_mwh: Array | None = None  # Where the benefit has sales, and loses energy before them.
+    price_index: Array | None = None  # Yearly, where the sales follow one price of year 0.
     balance: Balance | None = None  # Given by every benefit that `models_demand`.
     net_of_variable_cost: bool = False  # The streams already pay the plant's variable cost.
     effect: Effect | None = None  # With one, the result has costs and no VANBE.
     costs: Costs = field(default_factory=Costs)  # Lines that the benefit adds to the user's.
     variants: tuple[Variant, ...] = ()
     connections: Array | None = None  # Yearly, for the cost per connection.
+    works_calendar_year: int | None = None  # Of year 0, where the benefit depends on the date.
 
     @property
     def billed_mwh(self) -> Array:
@@ -215,6 +217,10 @@ class Benefit(Plugin[InputsT], Generic[InputsT, ValuationT]):
 
     def accepts(self, supply: "Supply[Any, Any]") -> bool:
         return supply.produces_energy or not self.needs_energy
+
+    def yardstick(self, inputs: InputsT) -> str:
+        """Alternatives are ranked against each other only where this is the same."""
+        return ""
 
     def load(self, inputs: InputsT, context: Context) -> Load | None:
         """Worked out before the supply, which finds it in `context.load`."""

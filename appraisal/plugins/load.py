@@ -69,12 +69,14 @@ class Load:
         return np.asarray(mean_mw[..., np.newaxis] * shape / shape.mean(axis=-1, keepdims=True))
 
     def connections_bought(self, timeline: Timeline) -> tuple[Array, Array]:
-        """Those of the first year, and each later year's new ones as a multiple of them.
+        """The first ones, and each later year's new ones as a multiple of them.
 
-        A connection is paid for at the end of the year before it is used.
+        The first are paid for with the works, even if they connect later. Any other is paid for
+        at the end of the year before it is used.
         """
-        first = self.connections[..., timeline.first_operating_year, np.newaxis]
-        reached = np.maximum.accumulate(self.connections, axis=-1)
+        first_year = (self.connections > 0).argmax(axis=-1, keepdims=True)
+        first = np.take_along_axis(self.connections, first_year, axis=-1)
+        reached = np.maximum(np.maximum.accumulate(self.connections, axis=-1), first)
         added = np.diff(reached, append=reached[..., -1:]) * timeline.operating
         return first, added / np.where(first > 0, first, 1.0)
 
@@ -123,7 +125,7 @@ class Profile:
         return self.outputs if given is None else self.outputs.take(given, axis=-1)
 
     @cached_property
-    def _shares_of_time(self) -> Array:
+    def shares_of_time(self) -> Array:
         positions = self.positions.ravel()
         lengths = np.resize(DAYS_IN_MONTH, positions.size) if self.step == "month" else None
         time = np.bincount(positions, lengths, self.outputs.shape[-1])
@@ -131,7 +133,7 @@ class Profile:
 
     def mean_of(self, values: Array | NDArray[np.bool_]) -> Array:
         """The mean over time of one value for each of `outputs`, with the last axis kept."""
-        return np.asarray(values @ self._shares_of_time)[..., np.newaxis]
+        return np.asarray(values @ self.shares_of_time)[..., np.newaxis]
 
     def by_hour_of_day(self) -> Array:
         """Shape (..., 24 or 1, levels): equally likely outputs, which is all a daily load needs."""
@@ -139,8 +141,13 @@ class Profile:
         if self.step == "month":
             relative = np.repeat(relative, np.resize(DAYS_IN_MONTH, relative.shape[-1]), axis=-1)
         per_day = 24 if self.step == "hour" else 1
-        days = np.sort(relative.reshape(*leading, -1, per_day).swapaxes(-1, -2), axis=-1)
-        return np.asarray(days.reshape(*leading, per_day, _LEVELS, -1).mean(axis=-1))
+        return in_levels(relative.reshape(*leading, -1, per_day).swapaxes(-1, -2))
+
+
+def in_levels(days: Array) -> Array:
+    """From whole years of days on the last axis to a few equally likely values."""
+    ordered = np.sort(days, axis=-1)
+    return np.asarray(ordered.reshape(*days.shape[:-1], _LEVELS, -1).mean(axis=-1))
 
 
 def available_mw(energy_mwh: Array, limit_mw: Amount, profile: Profile | None) -> Array:
@@ -152,8 +159,6 @@ def available_mw(energy_mwh: Array, limit_mw: Amount, profile: Profile | None) -
     return np.asarray(np.minimum(mean_mw * profile.by_hour_of_day()[..., np.newaxis, :, :], limit))
 
 
-def served_mwh(load: Load, energy_mwh: Array, limit_mw: Amount, profile: Profile | None) -> Array:
-    served_mw = np.minimum(
-        load.daily_mw[..., np.newaxis], available_mw(energy_mwh, limit_mw, profile)
-    )
-    return np.asarray(np.minimum(served_mw.mean(axis=(-1, -2)) * HOURS_PER_YEAR, energy_mwh))
+def served_mwh(load: Load, available: Array) -> Array:
+    served_mw = np.minimum(load.daily_mw[..., np.newaxis], available)
+    return np.asarray(served_mw.mean(axis=(-1, -2)) * HOURS_PER_YEAR)

@@ -124,13 +124,13 @@ class Result(Part):
         currency: str | None = None,
         verdict: Verdict | None = None,
         proposals: Iterable[Proposal] = (),
-        lists: Mapping[str, list[float]] | None = None,
+        unshown: Mapping[str, float | list[float]] | None = None,
     ) -> Self:
         figures = [*headline, *(figure for section in sections for figure in section.figures)]
         return cls(
             currency=currency,
             verdict=verdict,
-            values={**{figure.key: figure.value for figure in figures}, **(lists or {})},
+            values={**{figure.key: figure.value for figure in figures}, **(unshown or {})},
             headline=headline,
             warnings=sorted(notices, key=lambda notice: notice.level == "note"),
             sections=sections,

@@ -24,6 +24,7 @@ def _checks() -> dict[str, tuple[Text, set[str]]]:
         ),
         "plant_factor": (msg("Plant factor"), {"implausible_plant_factor"}),
         "record": (msg("Length of the record"), short),
+        "calendar": (msg("Dates of the schedule and of the benefit"), {"start_years_differ"}),
         "verdict": (msg("Firmness of the verdict"), {"fragile_verdict"}),
         "alternatives": (msg("Number of alternatives"), {"single_alternative"}),
     }
@@ -43,12 +44,29 @@ def checks_of(dossier: Dossier) -> list[CheckRecord]:
 def _result_findings(dossier: Dossier) -> list[Finding]:
     scenarios = [scenario for a in dossier.in_play for scenario in a.evaluated]
     runs = Run.objects.filter(pk__in=[scenario.run_id for scenario in scenarios])
-    warnings = {str(pk): given for pk, given in runs.values_list("pk", "stored_result__warnings")}
+    read = ("pk", "stored_result__warnings", "stored_result__values__works_calendar_year")
+    notices = {
+        str(pk): [*map(Notice.model_validate, warnings), *_date_notices(year, dossier)]
+        for pk, warnings, year in runs.values_list(*read)
+    }
     names: dict[Notice, list[str]] = defaultdict(list)
     for scenario in scenarios:
-        for warning in warnings[str(scenario.run_id)]:
-            names[Notice.model_validate(warning)].append(scenario.name)
+        for notice in notices[str(scenario.run_id)]:
+            names[notice].append(scenario.name)
     return [Finding(notice=notice, scenarios=where) for notice, where in names.items()]
+
+
+def _date_notices(appraised_year: float | None, dossier: Dossier) -> Iterator[Notice]:
+    planned = dossier.sections.get("schedule", {}).get("first_calendar_year")
+    if appraised_year and planned and appraised_year != planned:
+        message = msg(
+            "The schedule starts the works in {planned}, but the benefit was worked out as if they "
+            "started in {appraised}. Correct the schedule, or the scenario's calendar year in "
+            "which operation starts.",
+            planned=int(planned),
+            appraised=int(appraised_year),
+        )
+        yield Notice(code="start_years_differ", message=message)
 
 
 def _choice_notices(dossier: Dossier) -> Iterator[Notice]:

@@ -140,13 +140,17 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         *suspect_rates(type(scenario), scenario.as_document()),
         *assumed_defaults(type(scenario), scenario.as_document()),
     ]
+    unshown: dict[str, float | list[float]] = {"irr": valued.rates} if valued else {}
+    unshown |= financial.lists if financial else {}
+    if dated := flow.valuation.works_calendar_year:
+        unshown["works_calendar_year"] = dated
     return Result.of(
         indicators.headline(),
         sections,
         notices,
         currency=context.currency,
         verdict=indicators.verdict(),
-        lists=({"irr": valued.rates} if valued else {}) | (financial.lists if financial else {}),
+        unshown=unshown,
     )
 
 

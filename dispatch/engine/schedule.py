@@ -18,6 +18,7 @@ from dispatch.engine.merit import forced_mw, merit_order, optional_mw
 from dispatch.engine.reservoirs import Reservoirs
 
 _FINEST_STEP = 2.0**-36
+_ROUNDING = 1e-9  # Of the load.
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Schedule:
     output_mw: Array  # Shape (generators, periods). Reservoirs are zero here.
     reservoirs_mw: Array  # All of them together.
     unserved_mw: Array
-    marginal_cost_per_mwh: Array  # Of the dearest unit that runs by merit.
+    marginal_cost_per_mwh: Array  # What one MWh less would save, unserved energy apart.
 
 
 def schedule(grid: Grid) -> Schedule:
@@ -43,62 +44,80 @@ def schedule(grid: Grid) -> Schedule:
         [*(offers[level].sum(axis=0) for level in levels), np.full_like(load_mw, load_mw.max())]
     )
     stack_mw = np.vstack([np.zeros_like(load_mw), np.cumsum(level_mw, axis=0)])
-    left_mw = _left_by_reservoirs(grid, levels, load_mw, stack_mw)
+    stack = _Stack(grid, levels, load_mw, stack_mw)
+    left_mw = stack.left_by_reservoirs_mw()
     served_mw = np.clip(left_mw - stack_mw[:-1], 0.0, level_mw)
-    served_mw[served_mw < 1e-9 * load_mw] = 0.0
+    served_mw[served_mw < _ROUNDING * load_mw] = 0.0
     output_mw = np.array(
         [
             each.must_run * np.broadcast_to(each.available_mw[0], load_mw.shape)
             for each in generators
         ]
     )
-    marginal = np.zeros_like(load_mw)
-    for level, served, offered in zip(levels, served_mw, level_mw, strict=False):
-        output_mw[level] += offers[level] * served / np.where(offered > 0, offered, 1.0)
-        marginal[served > 0] = generators[level[0]].cost_per_mwh[0]
+    marginal, reached_mw = np.zeros_like(load_mw), np.zeros_like(load_mw)
+    for number, level in enumerate(levels):
+        offered = level_mw[number]
+        output_mw[level] += offers[level] * served_mw[number] / np.where(offered > 0, offered, 1.0)
+        reach_mw = np.minimum(stack.reach_mw(number), load_mw)
+        marginal[reach_mw - reached_mw > _ROUNDING * load_mw] = generators[level[0]].cost_per_mwh[0]
+        reached_mw = np.maximum(reached_mw, reach_mw)
     return Schedule(output_mw, load_mw - left_mw, served_mw[-1], marginal)
 
 
-def _left_by_reservoirs(
-    grid: Grid, levels: list[list[int]], load_mw: Array, stack_mw: Array
-) -> Array:
-    if not any(each.storage for each in grid.generators):
-        return load_mw
+class _Stack:
+    """The merit order by period, with the reservoirs that have water to spare at each height."""
 
-    def height_mw(position: float) -> Array:
+    def __init__(
+        self, grid: Grid, levels: list[list[int]], load_mw: Array, stack_mw: Array
+    ) -> None:
+        self._grid, self._levels, self._load_mw, self._stack_mw = grid, levels, load_mw, stack_mw
+        self._reservoirs_below = cache(self._reservoirs)
+        self._flat_out_mw = cache(self._flat_out)
+
+    def _height_mw(self, position: float) -> Array:
+        stack_mw = self._stack_mw
         level = min(int(position), len(stack_mw) - 2)
         return np.asarray(
             stack_mw[level] + (position - level) * (stack_mw[level + 1] - stack_mw[level])
         )
 
-    @cache
-    def reservoirs_below(level: int) -> Reservoirs:
-        return Reservoirs(
-            [grid.generators[n] for members in levels[:level] for n in members], grid.periods
-        )
+    def _reservoirs(self, level: int) -> Reservoirs:
+        below = [self._grid.generators[n] for members in self._levels[:level] for n in members]
+        return Reservoirs(below, self._grid.periods)
 
-    @cache
-    def flat_out_mw(position: float) -> tuple[float, ...]:
-        above_mw = np.maximum(load_mw - height_mw(position), 0.0)[np.newaxis]
-        return tuple(reservoirs_below(int(position)).turbine_limited_mw(above_mw))
+    def _flat_out(self, position: float) -> tuple[float, ...]:
+        """By month."""
+        above_mw = np.maximum(self._load_mw - self._height_mw(position), 0.0)[np.newaxis]
+        return tuple(self._reservoirs_below(int(position)).turbine_limited_mw(above_mw))
 
-    def changes(low: float, high: float) -> Iterator[float]:
-        if flat_out_mw(low) == flat_out_mw(high):
+    def _spare_mw(self, position: float) -> Array:
+        return np.array(self._flat_out_mw(position))[self._grid.periods.month]
+
+    def _changes(self, low: float, high: float) -> Iterator[float]:
+        if self._flat_out_mw(low) == self._flat_out_mw(high):
             return
         if high - low <= _FINEST_STEP:
             yield high
         else:
-            yield from changes(low, (low + high) / 2)
-            yield from changes((low + high) / 2, high)
+            yield from self._changes(low, (low + high) / 2)
+            yield from self._changes((low + high) / 2, high)
 
-    top = len(stack_mw) - 1.0
-    steps = [
-        0.0,
-        *(position for level in range(int(top)) for position in changes(level, level + 1.0)),
-        top,
-    ]
-    left = [
-        np.minimum(height_mw(high), load_mw - np.array(flat_out_mw(low))[grid.periods.month])
-        for low, high in pairwise(steps)
-    ]
-    return np.asarray(np.maximum(np.max(left, axis=0), 0.0))
+    @property
+    def _has_reservoirs(self) -> bool:
+        return any(each.storage for each in self._grid.generators)
+
+    def left_by_reservoirs_mw(self) -> Array:
+        if not self._has_reservoirs:
+            return self._load_mw
+        top = len(self._stack_mw) - 1
+        inner = (position for level in range(top) for position in self._changes(level, level + 1.0))
+        left = [
+            np.minimum(self._height_mw(high), self._load_mw - self._spare_mw(low))
+            for low, high in pairwise([0.0, *inner, float(top)])
+        ]
+        return np.asarray(np.maximum(np.max(left, axis=0), 0.0))
+
+    def reach_mw(self, level: int) -> Array:
+        """The load that can be met without the levels above this one."""
+        spare_mw = self._spare_mw(level + 1.0) if self._has_reservoirs else 0.0
+        return np.asarray(self._stack_mw[level + 1] + spare_mw)

@@ -67,8 +67,8 @@ def _backstop(
 ) -> Iterator[Notice]:
     if (cost := inputs.backstop_cost_per_mwh) is None:
         return
-    *units, _ = savings.outcome.fleet.members
-    if cost < max(context.timeline.at_start(unit.generator.cost_per_mwh) for unit in units):
+    members = savings.outcome.fleet.members
+    if cost < max(context.timeline.at_start(unit.generator.cost_per_mwh) for unit in members[:-1]):
         yield Notice(
             code="backstop_undercuts_fleet",
             message=msg(
@@ -76,13 +76,16 @@ def _backstop(
                 "first year."
             ),
         )
-    displaced_mwh = savings.outcome.displaced_mwh[..., len(units)].sum()
-    if displaced_mwh > savings.delivered_mwh.sum() / 2:
+    saved = [
+        present_value(displaced_mwh * member.social_cost_per_mwh, context.discount_rate)
+        for member, displaced_mwh in zip(members, savings.outcome.displaced_mwh.T, strict=False)
+    ]
+    if saved[-1] > max(sum(saved[:-1]), 0):
         yield Notice(
             code="benefit_mostly_backstop",
             message=msg(
-                "Most of the project's energy displaces the backstop, so the benefit rests on the "
-                "cost that was given for it."
+                "Most of the savings come from displacing the backstop, so the benefit rests on "
+                "the cost that was given for it."
             ),
         )
 
@@ -174,22 +177,28 @@ def _alignment(inputs: GenerationSavingsInputs, savings: Savings) -> Iterator[Te
     else:
         yield msg("The project enters the blocks of each month with its mean power in that month.")
     if profile and profile.years > 1:
-        yield msg("Its {count} years of record enter as their mean.", count=profile.years)
+        yield msg("Its wet and dry years enter as their mean.")
 
 
 def _emissions(
     inputs: GenerationSavingsInputs, savings: Savings, context: Context
 ) -> Iterator[Notice]:
     outcome = savings.outcome
-    displaced = np.abs(outcome.displaced_mwh).max(axis=0) > 1e-6
+    fleet = outcome.fleet.members
+    if inputs.carbon == "unvalued" and not any(member.co2_t_per_mwh for member in fleet):
+        return
+    if outcome.project.co2_t_per_mwh is None:
+        message = msg(
+            "The project's own emissions are not given, so the CO₂ avoided is not net of them."
+        )
+        yield Notice(code="own_emissions_missing", message=message)
+    displaced = np.abs(outcome.displaced_mwh[:, :-1]).max(axis=0) > 1e-6
     unknown = [
         member.name
-        for member, moves in zip(outcome.members, displaced, strict=True)
+        for member, moves in zip(fleet, displaced, strict=True)
         if moves and member.co2_t_per_mwh is None
     ]
-    if unknown and (
-        inputs.carbon != "unvalued" or any(member.co2_t_per_mwh for member in outcome.fleet.members)
-    ):
+    if unknown:
         names = listing([*unknown[:_NAMES_LISTED], *(["…"] if unknown[_NAMES_LISTED:] else [])])
         message = msg(
             "These displaced units have no emission factor, so the CO₂ avoided leaves them out: "
@@ -210,6 +219,14 @@ def _system(
             name=system.name,
         )
         yield Notice(code="example_system", message=message)
+    if system.year and savings.works_calendar_year and not inputs.first_calendar_year:
+        message = msg(
+            "Operation is taken to start in {year}, the year that the power system describes. If "
+            "it starts later, give that year under “More options”: demand, prices and the fleet "
+            "may have changed by then.",
+            year=system.year,
+        )
+        yield Notice(code="start_year_assumed", message=message)
     if inputs.cost_scale != 1:
         message = msg(
             "Whole variable costs are taken at {scale} of those in the power system.",

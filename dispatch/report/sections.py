@@ -125,7 +125,7 @@ def _figures(year: Year, context: Context) -> dict[str, Figure]:
                 energy,
             )
         )
-    if all(member.co2_t_per_mwh is not None for member in year.members):
+    if all(member.co2_t_per_mwh is not None for member in outcome.fleet.members):
         emitted = without.energy_mwh @ [member.co2_t_per_mwh or 0.0 for member in year.members]
         rows.append(("co2_without_t", msg("Emissions without the project"), emitted, "t/year"))
     return {

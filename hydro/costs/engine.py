@@ -81,7 +81,7 @@ def _upkeep(inputs: CostInputs, size: Size, investment: Amount) -> Iterator[Oper
             _UPKEEP, "investment", inputs.share_of_investment, _UPKEEP_SHARES
         )
     elif inputs.upkeep == "investment":
-        yield suggested.operation(_UPKEEP, investment * inputs.share_of_investment, _UPKEEP_SHARES)
+        yield suggested.upkeep(_UPKEEP, inputs.share_of_investment, investment, _UPKEEP_SHARES)
 
 
 def _with_vat(line: InvestmentLine, rate: float) -> InvestmentLine:

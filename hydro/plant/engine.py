@@ -3,15 +3,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from appraisal.arrays import HOURS_PER_YEAR, KW_PER_MW, Amount, Array
-from appraisal.finance.assumptions import Timeline
 from appraisal.plugins.contract import Context, Production
-from appraisal.problems import inconsistent, missing
+from appraisal.problems import missing
 from appraisal.text import msg
 from hydro.costs.engine import Size, plant_costs
 from hydro.plant.inputs import PlantInputs, SmallHydroInputs
 from hydro.plant.machine import Curve, Machine
 from hydro.plant.operation import Operation, Reservoir, RunOfRiver
 from hydro.plant.turbines import TURBINES, Points, Turbine, first_choice
+from hydro.plant.years import Years
 from hydro.river.record import Record
 from hydro.river.site import River, river_at_site
 
@@ -77,42 +77,22 @@ def yearly_mwh(plant: PlantInputs, mean_kw: Amount) -> Array:
     return np.asarray(mean_kw * plant.availability * HOURS_PER_YEAR / KW_PER_MW)
 
 
-def _in_water_years(plant: PlantInputs, operation: Operation, timeline: Timeline) -> Array:
-    """The mean power in each year of the horizon, from the record's year that stands for it."""
-    record, first = operation.usable.years, timeline.first_operating_year
-    rows = plant.water_years[: len(timeline.operating_range)]
-    wanted = np.hstack([row.year for row in rows])
-    if (unknown := wanted[~np.isin(wanted, record)]).size:
-        message = msg("The record has no whole water year {year}.", year=int(unknown[0]))
-        raise inconsistent(message, "supply", "plant", "water_years")
-    yearly_kw = operation.yearly_kw
-    draws = np.broadcast_shapes(yearly_kw.shape[:-1], wanted.shape[:-1])
-    power_kw = operation.mean_kw * np.ones((*draws, len(timeline.years)))
-    power_kw[..., first : first + len(rows)] = np.take_along_axis(
-        np.broadcast_to(yearly_kw, (*draws, len(record))),
-        np.broadcast_to(np.searchsorted(record, wanted), (*draws, len(rows))),
-        axis=-1,
-    )
-    return power_kw
-
-
 def produce(inputs: SmallHydroInputs, context: Context) -> HydroProduction:
-    plant, timeline = inputs.plant, context.timeline
+    plant, timeline, serves_load = inputs.plant, context.timeline, context.serves_load
     river = river_at_site(inputs.river, context.series_store)
     given = plant.design_flow_m3_per_s
     design_flow = trial_flow(river) if given is None else given
     turbine = _turbine(plant, design_flow)
     machine = _machine(inputs, design_flow, efficiency_points(plant, turbine))
-    operation = operate(plant, machine, river.usable, context.serves_load)
-    mean_kw = (
-        _in_water_years(plant, operation, timeline) if plant.water_years else operation.mean_kw
-    )
-    if plant.dry_years:
-        is_dry = timeline.years < timeline.first_operating_year + plant.dry_years
-        mean_kw = np.where(is_dry, operate(plant, machine, river.driest_year).mean_kw, mean_kw)
+    operation = operate(plant, machine, river.usable, serves_load)
+    driest = operate(plant, machine, river.driest_year, serves_load) if plant.dry_years else None
+    years = Years(plant, timeline, operation, driest)
+    days_kw = years.days_kw if serves_load else None
     return HydroProduction(
         capacity_mw=machine.rated_kw / KW_PER_MW,
-        energy_mwh=yearly_mwh(plant, mean_kw) * timeline.operating,
+        energy_mwh=yearly_mwh(plant, years.mean_kw) * timeline.operating,
+        availability=plant.availability,
+        days_mw=None if days_kw is None else days_kw / KW_PER_MW,
         costs=plant_costs(inputs.costs, size_of(plant, machine), plant.dam_cost, context),
         profile=operation.profile,
         placeable=operation.is_placed,

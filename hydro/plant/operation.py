@@ -44,13 +44,17 @@ class RunOfRiver:
     def _power_kw(self, flows: Array) -> Array:
         return self.machine.power_kw(self.machine.load(flows))
 
+    @property
+    def daily_kw(self) -> Array:
+        return self._power_kw(self.usable.flows)
+
     @cached_property
     def monthly_kw(self) -> Array:
-        return self.usable.by_month(self._power_kw(self.usable.flows))
+        return self.usable.by_month(self.daily_kw)
 
     @property
     def firm_kw(self) -> float:
-        return float(np.quantile(self._power_kw(self.usable.flows), 1 - FIRM_SHARE, method="lower"))
+        return float(np.quantile(self.daily_kw, 1 - FIRM_SHARE, method="lower"))
 
     @property
     def profile(self) -> Profile:
@@ -116,6 +120,10 @@ class Reservoir:
             loads, stored = self._release(flows, stored)
             yield self.machine.power_kw(loads)
 
+    @property
+    def daily_kw(self) -> Array:
+        return np.concatenate(list(self._days_kw()), axis=-1)
+
     @cached_property
     def _monthly_and_stand_in_kw(self) -> tuple[Array, Array]:
         wanted, order = np.unique(_stand_in_days(self.usable), return_inverse=True)
@@ -155,7 +163,7 @@ class Reservoir:
 
     @cached_property
     def firm_kw(self) -> float:
-        power_kw = self.monthly_kw if self.is_firm_by_month else np.hstack(list(self._days_kw()))
+        power_kw = self.monthly_kw if self.is_firm_by_month else self.daily_kw
         return float(np.quantile(power_kw, 1 - FIRM_SHARE, method="lower"))
 
     @property

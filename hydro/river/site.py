@@ -111,7 +111,9 @@ def _by_regression(inputs: RiverInputs, store: SeriesStore) -> tuple[Record, Fit
     flows = terms @ coefficients
     outside = (flows < flows[paired].min()) | (flows > flows[paired].max())
     averaged = any(is_averaged(each.step) for each in series)
-    natural = in_water_years(Readings(days, np.maximum(flows, 0)), inputs.gauge, averaged)
+    from_year = max(gauge.from_year or 0 for gauge in inputs.gauges.values())
+    rules = inputs.gauge.model_copy(update={"from_year": from_year})
+    natural = in_water_years(Readings(days, np.maximum(flows, 0)), rules, averaged)
     return natural, Fit(coefficients, measured, flows[paired], float(outside.mean()))
 
 

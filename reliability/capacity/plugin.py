@@ -1,16 +1,30 @@
 from collections.abc import Iterator
 
+from appraisal.arrays import HOURS_PER_YEAR, KW_PER_MW
 from appraisal.plugins.contract import Context, Production
 from appraisal.problems import Notice, Problem
 from appraisal.results import Section, Table
-from appraisal.text import listing, msg, qty
+from appraisal.text import Text, listing, msg, qty
 from reliability.capacity.engine import Expansion, expansion
-from reliability.capacity.inputs import CapacityInputs
+from reliability.capacity.inputs import CapacityInputs, Losses
 from reliability.capacity.slips import loss_notices, works_notices
 from reliability.relief import ReliefBenefit
 from reliability.shown import column, figure, step
 
 _PART = "3.III.B"
+
+
+def _loss_terms(losses: Losses, valuation: Expansion) -> Text:
+    demand = valuation.demand
+    terms = [
+        (losses.without_kw, demand.loss_hours(valuation.limit_mw).sum()),
+        (losses.with_kw, demand.loss_hours(valuation.new_limit_mw).sum()),
+        (losses.added_idle_kw, HOURS_PER_YEAR * demand.operating.sum()),
+    ]
+    return listing(
+        [listing([qty(kw / KW_PER_MW, "MW"), qty(hours, "h", 1)], " × ") for kw, hours in terms],
+        " − ",
+    )
 
 
 class CapacityRelief(ReliefBenefit[CapacityInputs, Expansion]):
@@ -96,9 +110,9 @@ class CapacityRelief(ReliefBenefit[CapacityInputs, Expansion]):
                     saved,
                     msg(
                         "Σ hours × losses at today's peak × (flow / today's peak)², without the "
-                        "project less with it"
+                        "project less with it, less the added no-load losses"
                     ),
-                    listing([qty(losses.without_kw, "kW"), qty(losses.with_kw, "kW")], "; "),
+                    _loss_terms(losses, valuation),
                     _PART,
                 )
             )
@@ -148,6 +162,13 @@ class CapacityRelief(ReliefBenefit[CapacityInputs, Expansion]):
                     "project breaks even."
                 ),
             )
+        elif valuation.avoided_mwh.any():
+            message = msg(
+                "The whole benefit of avoiding rationing rests on one value of lost load. If that "
+                "is the cost of sudden interruptions, it is too high: users adapt to a lasting "
+                "shortage. Look at the value at which the project breaks even."
+            )
+            yield Notice(code="rationing_at_one_value", message=message, level="note")
 
 
 def _short_from(valuation: Expansion) -> int | None:

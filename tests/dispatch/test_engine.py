@@ -161,3 +161,16 @@ def test_years_and_draws_at_once_give_what_each_gives_alone(seed):
     for draw, year in np.ndindex(3, 4):
         alone = dispatch(many.in_cases((np.array([draw]), np.array([year]))))
         assert together[draw, year] == pytest.approx(alone.energy_mwh[0], abs=1e-7)
+
+
+@given(seeds)
+@settings(max_examples=100)
+def test_the_marginal_cost_is_what_a_little_less_load_saves(seed):
+    """Against HiGHS, so a reservoir's water counts at what it would displace elsewhere."""
+    grid = random_grid(seed)
+    periods, less_mw = grid.periods, 1e-4
+    period = seed % periods.hours.size
+    lighter = periods.load_mw - less_mw * (np.arange(periods.hours.size) == period)
+    saved = (solve(grid) - solve(grid, lighter)) / (less_mw * periods.hours[period])
+    if lighter[period] >= 0 and saved < UNSERVED_COST / 2:
+        assert schedule(grid).marginal_cost_per_mwh[period] == pytest.approx(saved, abs=0.01)

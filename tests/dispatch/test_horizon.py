@@ -24,7 +24,7 @@ TEN_MW_MWH = 87_600
 
 def document(units=(CHEAP, DEAR), system=None, supply=None, prices=None, **benefit):
     given = {"name": "Grid", "units": list(units), "blocks": TWO_BLOCKS, **(system or {})}
-    supply = supply or plant(capacity_mw=10, plant_factor=1)
+    supply = supply or plant(technology="hydro", capacity_mw=10, plant_factor=1)
     return scenario(
         supply=supply,
         benefit={"type": "generation_savings", "system": given, **benefit},
@@ -221,3 +221,36 @@ def test_the_tables_of_any_year():
 )
 def test_what_is_lacking_is_asked_for(given, message):
     assert message in refusal(given)
+
+
+def test_an_undated_systems_prices_escalate_from_year_0_like_the_projects():
+    """By hand: the project saves 10 a MWh at the prices of year 0, in every hour."""
+    fleet = {"name": "Old", "capacity_mw": 200, "variable_cost_per_mwh": 150, "technology": "Oil"}
+    twin = plant(capacity_mw=10, plant_factor=1, variable_cost_per_mwh=140, escalation=0.03)
+    given = document([fleet], {"technologies": [{"name": "Oil", "escalation": 0.03}]}, twin)
+    given["assumptions"]["construction_years"] = 4
+    assert stream(given)[3] == pytest.approx(TEN_MW_MWH * 10 * 1.03**4)
+
+
+def test_a_start_year_that_was_not_given_is_warned_of_only_where_it_matters():
+    dated = {"year": 2024}
+    assert "start_year_assumed" not in codes(result_of(document(system=dated)))
+    assert "start_year_assumed" in codes(result_of(document(system=dated, demand_growth=0.02)))
+    given = result_of(document(system=dated, demand_growth=0.02, first_calendar_year=2030))
+    assert "start_year_assumed" not in codes(given)
+    assert given.values["works_calendar_year"] == 2029
+
+
+def test_a_plant_that_may_emit_is_never_taken_as_clean():
+    units = [{**CHEAP, "co2_t_per_mwh": 0}, {**DEAR, "co2_t_per_mwh": 0.8}]
+    thermal, wind = (plant(technology=each) for each in ("thermal", "wind"))
+    valued = {"carbon": "own", "carbon_price_per_t": 50}
+    assert "own emissions" in refusal(document(units, supply=thermal, **valued))
+    assert "own_emissions_missing" in codes(result_of(document(units, supply=thermal)))
+    assert "own_emissions_missing" not in codes(result_of(document(units, supply=wind, **valued)))
+
+
+def test_the_backstop_is_weighed_by_what_it_saves_and_not_by_its_energy():
+    """By hand: 760 hours at 1,000 a MWh outweigh 8,000 hours at the cheap unit's cost."""
+    result = result_of(document([CHEAP], backstop_cost_per_mwh=1000))
+    assert "benefit_mostly_backstop" in codes(result)

@@ -6,9 +6,9 @@ from scipy.optimize import brentq
 
 from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.plugins.load import Profile
+from appraisal.plugins.peak import within_peak
 from appraisal.scenarios.document import open_scenario
 from appraisal.scenarios.evaluation import appraise
-from dispatch.peak import within_peak
 from dispatch.system import Block
 from dispatch.timetable import of_typed_blocks
 from tests.dispatch.test_horizon import document, with_load

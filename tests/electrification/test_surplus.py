@@ -266,3 +266,31 @@ def test_lines_of_the_balance_that_coincide_are_drawn_once():
         "Demand = Supply with the project",
         "Supply without the project",
     ]
+
+
+def test_consumers_who_connect_late_still_need_their_service_drops():
+    """The fixed charge keeps all 300 away in the first year."""
+    late = village(fixed_charge_per_month=24.5)
+    without = result_of(late).values
+    late["supply"]["drop_cost"] = 150
+    assert without["served_share"] == 0
+    assert result_of(late).values["market_investment"] - without["market_investment"] == 45_000
+
+
+def test_later_service_drops_need_upkeep_too():
+    """By hand: 2% of 150 for each of 300 homes, growing by 10% a year."""
+    bare = {"type": "network", "purchase_price_per_mwh": 120, "capacity_kw": 1000}
+    result = result_of(village({"growth": 0.1}, supply=bare | {"drop_cost": 150}))
+    upkeep = result.table("cash_flow").column("operation")[1:4]
+    assert upkeep == pytest.approx([-900, -990, -1089])
+
+
+def test_a_diesel_set_that_is_out_half_the_time_serves_half():
+    diesel = plant(technology="thermal", plant_factor=0.5)
+    assert result_of(village(supply=diesel)).values["served_share"] == pytest.approx(0.5)
+
+
+def test_a_tariff_in_cordobas_typed_as_dollars_is_pointed_out():
+    slipped = village({"price_per_kwh": 9.6, "present_price_per_kwh": 44.8})
+    assert "very_large_price" in codes(result_of(slipped))
+    assert "very_large_price" not in codes(result_of(village()))

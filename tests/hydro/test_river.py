@@ -186,3 +186,15 @@ def test_a_typed_curve_shows_the_very_flows_that_were_typed(ratio):
     values = result_of(selling(small_hydro(river))).values
     shown = [values[f"q{share}_m3_per_s"] for share in (30, 50, 95)]
     assert shown == pytest.approx([4 * ratio, 2.5 * ratio, 0.6 * ratio])
+
+
+def test_the_second_gauges_first_year_counts_too():
+    other = pd.Series(synthetic_flows(seed=7), FLOWS.index)
+    site = 0.3 * FLOWS + 0.5 * other
+    result = at_site(
+        gauge=gauge_of(FLOWS),
+        second_gauge=gauge_of(other, from_year=2018),
+        transfer="campaign",
+        campaign=series(site[:90], "2010-05-01"),
+    )
+    assert result.values["mean_flow_m3_per_s"] == pytest.approx(site["2018-05":].mean())

@@ -89,7 +89,7 @@ def test_a_bucket_does_not_light_a_village_through_its_dry_days():
 def test_a_village_has_power_on_the_days_that_the_store_lasts():
     """100 days at three times the design flow, and 30 days in store."""
     river = whole_river(gauge(series([15] * 100 + [0] * 265)))
-    result = in_village(river=river, **reservoir(30 * 5 * 86_400))
+    result = in_village(river=river, availability=1, **reservoir(30 * 5 * 86_400))
     assert result.values["served_share"] == pytest.approx(130 / 365, abs=1 / 73)  # Its resolution.
     assert "reservoir_emptied" in codes(result)
 
@@ -151,3 +151,16 @@ def test_the_water_balance_agrees_with_a_plain_loop_in_cubic_metres(seed):
 def test_what_a_reservoir_cannot_do_is_said(plant, code):
     found = codes(result_of(selling(small_hydro(**plant))))
     assert {each for each in found if "reservoir" in each or "steady" in each} == {code} - {None}
+
+
+def test_a_village_is_dark_while_its_plant_is_stopped_however_ample():
+    river = whole_river(steady_gauge(9))
+    assert in_village(river=river, availability=0.6).values["served_share"] == pytest.approx(0.6)
+
+
+@pytest.mark.parametrize("dry", [{"dry_years": 3}, {"water_years": [{"year": 2022}]}])
+def test_a_dry_year_serves_a_village_only_on_its_own_wet_days(dry):
+    """By hand: the river runs on 145 days of the second year, and on every day of the first."""
+    river = whole_river(gauge(series([9] * (365 + 145) + [0] * 220, "2021-05-01")))
+    result = in_village(river=river, availability=1, **dry)
+    assert result.values["served_share"] == pytest.approx(145 / 365)

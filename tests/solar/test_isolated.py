@@ -146,3 +146,10 @@ def test_a_thin_network_cuts_the_load_before_the_battery_balance(for_community):
         0.96 * diesel_mwh
     )
     assert "network_limits_load" in codes(result_of(document() | network))
+
+
+def test_home_systems_do_not_light_a_street_by_themselves():
+    lamps = {"count": 200, "use_kwh_per_month": 14, "price_per_kwh": 0.26, "today": "nothing"}
+    only = {"has_residential": False, "has_public_lighting": True, "public_lighting": lamps}
+    benefit = {"type": "consumer_surplus", "community": {"name": "Street", **only}}
+    assert "only street lamps" in refusal(scenario(supply=home_systems(**NO_LOAD), benefit=benefit))

@@ -4,8 +4,12 @@ import vl_convert
 from scipy.stats import CensoredData, weibull_min
 
 from appraisal.problems import InputError
+from appraisal.series.timeseries import TimeSeries
 from tests.documents import codes
 from tests.wind.supplies import analysed, gross_kwh, measured, own, site
+from wind.site.distributions import Readings
+from wind.site.fitting import least_squares
+from wind.site.record import Record
 
 
 def sample(k=2.3, c=7.5, size=8760):
@@ -142,3 +146,19 @@ def test_sites_are_ranked_at_one_height():
 def test_what_cannot_be_worked_out_is_refused_with_its_cause(document, cause):
     with pytest.raises(InputError, match=cause):
         analysed(document)
+
+
+@pytest.mark.parametrize("step_ms", [0.5, 1, 0.5144])
+def test_rounded_readings_do_not_bias_the_least_squares_fit(step_ms):
+    """The mean speed of k = 2 and c = 7 is 7 Γ(1.5). The last step is a knot."""
+    speeds = np.round(sample(2, 7, 50_000) / step_ms) * step_ms
+    fit = least_squares(Readings(speeds, np.full(50_000, 1 / 50_000)), np.arange(16.0))
+    assert fit.moment(1) == pytest.approx(6.2036, rel=0.01)
+
+
+def test_each_month_of_the_typical_year_has_the_records_mean():
+    """By hand: one year at 2 and one at 4, so neither is the mean."""
+    stamps = np.arange("2021", "2023", dtype="datetime64[h]").astype("datetime64[s]")
+    values = np.repeat([2.0, 4.0], 8760)
+    record = Record(TimeSeries(kind="wind", unit="m/s", stamps=stamps, values=values, step="PT1H"))
+    assert record.typical_year(values) == pytest.approx(3)

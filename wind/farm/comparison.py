@@ -23,6 +23,7 @@ from appraisal.results.structure import Cell
 from appraisal.text import listing, msg, qty, verbatim
 from appraisal.text.messages import PERCENT
 from wind.citations import paper
+from wind.farm.engine import FarmProduction
 from wind.farm.inputs import FarmInputs
 from wind.farm.results import CAPACITY, EQUIVALENT_HOURS
 from wind.farm.variants import FarmVariant
@@ -120,6 +121,7 @@ def _table(variants: list[FarmVariant], currency: str) -> Table:
 
 def _row(variant: FarmVariant) -> list[Cell]:
     farm, own, flow = variant.farm, variant.appraisal.own, variant.appraisal.cash_flow
+    assert isinstance(own, FarmProduction)
     name, energy_mwh = farm.turbine.turbine.name, flow.context.timeline.at_start(own.energy_mwh)
     return [
         msg("{name} (current)", name=name) if variant.is_current else name,
@@ -127,7 +129,7 @@ def _row(variant: FarmVariant) -> list[Cell]:
         farm.turbine.hub_height_m,
         float(own.capacity_mw),
         energy_mwh,
-        energy_mwh / float(own.capacity_mw),
+        float(own.p50_mwh / own.capacity_mw),
         float(flow.market_costs.investment.sum()),
         variant.levelised_cost,
         variant.unit_cost,

@@ -49,6 +49,8 @@ def wind_farm(inputs: FarmInputs, context: Context) -> FarmProduction:
         peak_mw=inputs.count * float(turbine.power_kw.max()) / KW_PER_MW,
         energy_mwh=p50_mwh * exceeded_share(inputs.appraised_on, inputs.uncertainty) * aged,
         profile=Profile(harvest.pattern, "hour"),
+        # Several turbines seldom stop together, so their outages only lower the farm's power.
+        availability=inputs.availability if inputs.count == 1 else 1.0,
         variable_cost_per_mwh=inputs.upkeep_per_mwh * rate,
         variable_cost_category="tradable",
         variable_cost_is_upkeep=True,

@@ -115,8 +115,8 @@ def _mean_kw(
 
 def _costs(inputs: IsolatedInputs, equipment: list[Equipment], rate: Amount) -> Costs:
     total = rate * sum(each.quantity * each.unit_cost for each in equipment)
-    upkeep = suggested.operation(
-        msg("O&M of the wind system"), inputs.upkeep * total, inputs.cost_shares
+    upkeep = suggested.upkeep(
+        msg("O&M of the wind system"), inputs.upkeep, total, inputs.cost_shares
     )
     assets = [each.line(rate, inputs.cost_shares, None) for each in equipment]
     return Costs.model_construct(investments=assets, operation=[upkeep])

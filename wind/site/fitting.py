@@ -18,6 +18,8 @@ def least_squares(data: Distribution, edges: Array, calm_ms: float = 0.0) -> Wei
     if calm_share > 1 - _ROUNDING:
         return None
     reached = (data.below(edges)[0] - calm_share) / (1 - calm_share)
+    if isinstance(data, Readings):
+        edges = _between_readings(data, edges)
     inside = (reached > _ROUNDING) & (reached < 1 - _ROUNDING)
     if len(np.unique(reached[inside])) < 2:
         return None
@@ -25,6 +27,13 @@ def least_squares(data: Distribution, edges: Array, calm_ms: float = 0.0) -> Wei
     if not _SHAPES[0] < k < _SHAPES[1]:
         return None
     return Weibull(float(k), float(np.exp(-intercept / k)), calm_share)
+
+
+def _between_readings(readings: Readings, edges: Array) -> Array:
+    """Readings are rounded: those of 5 m/s or less are the winds under 5.5, if the next is 6."""
+    speeds = np.unique(readings.speeds)
+    above = np.clip(np.searchsorted(speeds, edges, side="right"), 1, len(speeds) - 1)
+    return np.asarray((speeds[above - 1] + speeds[above]) / 2)
 
 
 def likeliest(readings: Readings, calm_ms: float = 0.0) -> Weibull | None:

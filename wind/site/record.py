@@ -66,17 +66,25 @@ class Record:
     def typical_year(self, values: Array) -> Array:
         """8,760 hourly means of `values`, one for each reading, keeping real spells of calm.
 
-        Each month comes from the well-measured year that is nearest to that month's mean.
+        Each month comes from the well-measured year that is nearest to that month's mean, and is
+        then scaled to that mean.
         """
         years, year = self._by_year_and_hour(values), np.full(HOURS_PER_YEAR, np.nan)
+        of_several_years = {}
         for month, mean in self.means_by(self.months, values).items():
             candidates = years[:, month == MONTH_OF_HOUR]
             counts = np.isfinite(candidates).sum(axis=-1)
+            if np.count_nonzero(counts) > 1:
+                of_several_years[month] = mean
             if counts.any():
                 candidates = candidates[counts >= _NEARLY_AS_COMPLETE * counts.max()]
                 nearest = np.abs(np.nanmean(candidates, axis=-1) - mean).argmin()
                 year[month == MONTH_OF_HOUR] = candidates[nearest]
-        return np.nan_to_num(_filled(year), nan=float(self.readings.weights @ values))
+        year = np.nan_to_num(_filled(year), nan=float(self.readings.weights @ values))
+        for month, mean in of_several_years.items():
+            if sampled := year[month == MONTH_OF_HOUR].mean():
+                year[month == MONTH_OF_HOUR] *= mean / sampled
+        return year
 
     def _by_year_and_hour(self, values: Array) -> Array:
         """Shape (years, 8760), NaN where nothing was measured. 29 February is left out."""

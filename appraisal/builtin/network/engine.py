@@ -10,6 +10,7 @@ from appraisal.finance import suggested
 from appraisal.finance.costs import Costs
 from appraisal.plugins.contract import Context, Production
 from appraisal.plugins.load import Profile
+from appraisal.plugins.peak import share_below, within_peak
 from appraisal.problems import missing
 from appraisal.text import Text, msg, qty
 
@@ -20,6 +21,12 @@ class Item(NamedTuple):
     unit: str
     unit_cost: Amount
     added_by_year: Array | None = None
+
+    @property
+    def multiple_in_use(self) -> Amount:
+        """Yearly. What is added in one year is used from the next."""
+        added = self.added_by_year
+        return 1.0 if added is None else 1 + added.cumsum(axis=-1) - added
 
 
 def items(works: LinesAndTransformers, context: Context) -> Iterator[Item]:
@@ -67,9 +74,8 @@ def network_costs(works: LinesAndTransformers, context: Context) -> Costs:
         )
         for i in bought
     ]
-    upkeep = suggested.operation(
-        msg("O&M of the network"), works.upkeep * sum(asset.amount for asset in assets), shares
-    )
+    in_use = sum(i.quantity * i.unit_cost * i.multiple_in_use for i in bought)
+    upkeep = suggested.upkeep(msg("O&M of the network"), works.upkeep, in_use, shares)
     return Costs.model_construct(investments=assets, operation=[upkeep] if assets else [])
 
 
@@ -84,23 +90,32 @@ def behind_network(works: NetworkWorks, context: Context) -> Context:
 def through_network(works: NetworkWorks, plant: Production, context: Context) -> Production:
     """What reaches the far end: less the losses, and never above what the network can deliver."""
     kept = 1 - works.losses
-    limit_mw = np.minimum(plant.limit_mw * kept, works.capacity_kw / KW_PER_MW)
+    peak_mw = plant.limit_mw * kept
+    limit_mw = np.minimum(peak_mw, works.capacity_kw / KW_PER_MW)
     energy_mwh, profile = plant.energy_mwh * kept, plant.profile
-    if profile and not plant.follows_load:
-        energy_mwh, profile = _clipped(energy_mwh, profile, limit_mw)
+    if profile and not plant.follows_load and np.any(limit_mw < peak_mw):
+        share, profile = _clipped(energy_mwh / plant.availability, profile, peak_mw, limit_mw)
+        energy_mwh = energy_mwh * share
     return replace(
         plant,
         energy_mwh=np.minimum(energy_mwh, limit_mw * HOURS_PER_YEAR),
         variable_cost_per_mwh=plant.variable_cost_per_mwh / kept,
         peak_mw=limit_mw,
         profile=profile,
+        days_mw=None if plant.days_mw is None else plant.days_mw * np.expand_dims(kept, -1),
         costs=plant.costs.joined(network_costs(works, context)),
     )
 
 
-def _clipped(energy_mwh: Array, profile: Profile, limit_mw: Amount) -> tuple[Array, Profile]:
-    """Every year loses the share that the best year does, which errs on the safe side."""
+def _clipped(
+    energy_mwh: Array, profile: Profile, peak_mw: Amount, limit_mw: Amount
+) -> tuple[Array, Profile]:
+    """The share of each year's energy that passes, and its shape in the best year."""
+    share = share_below(profile, energy_mwh / HOURS_PER_YEAR / peak_mw, limit_mw / peak_mw)
     best_mw = energy_mwh.max(axis=-1, keepdims=True) / HOURS_PER_YEAR
-    outputs = np.minimum(profile.outputs, limit_mw / np.where(best_mw > 0, best_mw, 1.0))
-    share = profile.mean_of(outputs)
-    return energy_mwh * share, replace(profile, outputs=outputs / share)
+    outputs = np.minimum(
+        within_peak(profile, energy_mwh, peak_mw).outputs,
+        limit_mw / np.where(best_mw > 0, best_mw, 1.0),
+    )
+    outputs = np.where(limit_mw < peak_mw, outputs / profile.mean_of(outputs), profile.outputs)
+    return share, replace(profile, outputs=outputs)

@@ -78,7 +78,7 @@ def network_notices(
     works: NetworkWorks | None, plant: Production, delivered: Production, context: Context
 ) -> Iterator[Notice]:
     """For a plant that could take complementary works."""
-    if works and context.load and plant.follows_load:
+    if works and context.load:
         yield from _load_notices(works, context.load)
     elif works:
         yield from _plant_notices(works, plant, delivered)
@@ -95,8 +95,7 @@ def _load_notices(works: NetworkWorks, load: Load) -> Iterator[Notice]:
     carried_mwh = load.capped(works.capacity_kw / KW_PER_MW).energy_mwh.sum()
     if carried_mwh < 0.999 * load.energy_mwh.sum():
         message = msg(
-            "The network is too small for the community: {share} of its demand cannot be carried, "
-            "and the plant is sized for the rest.",
+            "The network is too small for the community: {share} of its demand cannot be carried.",
             share=qty(1 - carried_mwh / load.energy_mwh.sum(), PERCENT, 1),
         )
         yield Notice(code="network_limits_load", message=message)

@@ -88,8 +88,8 @@ def _cash_flow_table(flow: CashFlow, lines: list[Line]) -> Table:
         Line("running_total", msg("Running total"), np.cumsum(present)),
     ]
     variable_cost_note = msg(
-        "At social prices. The plant's variable cost is already deducted within the benefit, so it "
-        "is not charged again."
+        "At social prices. The benefit's own method accounts for the variable cost, so it is not "
+        "charged here."
     )
     return Table(
         key="cash_flow",

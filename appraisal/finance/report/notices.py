@@ -23,6 +23,14 @@ def finance_notices(
             "in the plant's variable cost instead."
         )
         yield Notice(code="operation_cost_outside_dispatch", message=message)
+    is_priced = production.energy_is_bought and np.any(production.variable_cost_per_mwh)
+    if is_priced and not valuation.delivered_mwh.any():
+        message = msg(
+            "The price of the energy bought is not counted, since this benefit does not say how "
+            "much the network carries. Unless the benefit is net of it, add its yearly cost as an "
+            "O&M line: a rival plant does pay for its own energy."
+        )
+        yield Notice(code="energy_bought_not_counted", message=message)
     yield from _cost_notices(costs, production, context)
     yield from _price_notices(context)
     yield from _exchange_notices(context)

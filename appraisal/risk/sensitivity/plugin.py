@@ -81,7 +81,7 @@ class Sensitivity(Study[SensitivityInputs]):
             verdict=findings.verdict(base, swings, switches, cases)
             if has_npv
             else _cost_verdict(swings[0], by),
-            lists={
+            unshown={
                 f"switching.{variable.key}": [s.value for s in switches if s.variable == variable]
                 for variable in (among if has_npv else ())
             },

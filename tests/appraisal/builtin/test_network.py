@@ -1,7 +1,14 @@
 """Derived by hand."""
 
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import brentq
 
+from appraisal.plugins import registry
+from appraisal.plugins.load import Profile
+from appraisal.plugins.peak import share_below
 from tests.documents import NETWORK, WORKS, codes, plant, refusal, result_of, scenario
 
 SOLD = {"type": "energy_price", "price_per_mwh": 100}
@@ -41,3 +48,51 @@ def test_what_makes_no_sense_is_refused():
     assert "Give their number" in refusal(scenario(supply={**NETWORK, "drop_cost": 100}))
     assert "needs a supply that produces" in refusal(scenario(supply=NETWORK, benefit=SOLD))
     assert "Only a plant" in refusal(scenario(supply=NETWORK, with_network=True, network=WORKS))
+
+
+def behind(document, capacity_kw):
+    free = {"capacity_kw": capacity_kw, "losses": 0, "substation_cost": 0}
+    return document | {"with_network": True, "network": free}
+
+
+def in_its_own_years():
+    document = registry.example("hydro-to-grid")
+    document["supply"]["plant"]["water_years"] = [{"year": 2010 + n % 12} for n in range(30)]
+    return document
+
+
+def test_an_ample_free_network_changes_nothing_in_wet_and_dry_years():
+    alone = result_of(in_its_own_years())
+    joined = result_of(behind(in_its_own_years(), 1e6))
+    assert joined.values["npv"] == pytest.approx(alone.values["npv"], rel=1e-12)
+    assert "network_limits_plant" not in codes(joined)
+
+
+@given(st.integers(0, 999), st.floats(0.05, 1))
+def test_each_year_loses_what_its_own_shape_has_above_the_line(seed, ceiling):
+    """Against a search for each year's scale, and a plain sum over its days."""
+    rng = np.random.default_rng(seed)
+    outputs = rng.exponential(size=(2, 365)) * (rng.random((2, 365)) < 0.9)
+    outputs /= outputs.mean(axis=-1, keepdims=True)
+    factors = rng.uniform(0.1, 0.7, (2, 3))
+    shares = share_below(Profile(outputs, "day"), factors, ceiling)
+    for (draw, year), factor in np.ndenumerate(factors):
+        days = outputs[draw]
+        scale = brentq(lambda k, d=days, f=factor: np.minimum(k * d, 1).mean() - f, 0, 1e4)
+        assert shares[draw, year] == pytest.approx(
+            np.minimum(scale * days, ceiling).mean() / factor
+        )
+
+
+@pytest.mark.parametrize(
+    ("technology", "capacity_kw", "warned"),
+    [("solar", 600, True), ("solar", 1000, False), ("thermal", 600, False)],
+)
+def test_a_plant_without_hours_may_lose_more_behind_a_small_line(technology, capacity_kw, warned):
+    document = scenario(supply=plant(technology=technology), benefit=SOLD)
+    assert ("network_loss_unknown" in codes(result_of(behind(document, capacity_kw)))) is warned
+
+
+def test_a_price_of_energy_that_nothing_reads_is_pointed_out():
+    priced = scenario(supply={**NETWORK, "purchase_price_per_mwh": 130})
+    assert "energy_bought_not_counted" in codes(result_of(priced))

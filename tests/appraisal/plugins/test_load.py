@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from appraisal.plugins.load import Load, Profile, served_mwh
+from appraisal.plugins.load import Load, Profile, available_mw, served_mwh
 
 
 def load(load_factor):
@@ -26,12 +26,12 @@ def test_matching_by_levels_is_matching_hour_by_hour(seed, mean_mw):
     relative, wanted = sun / sun.mean(), load(0.4)
     exact = np.minimum(np.tile(wanted.daily_mw[0], 365), np.minimum(mean_mw * relative, 5)).sum()
     assert served_mwh(
-        wanted, np.array([8760 * mean_mw]), 5, Profile(relative, "hour")
+        wanted, available_mw(np.array([8760 * mean_mw]), 5, Profile(relative, "hour"))
     ) == pytest.approx(exact, rel=1e-3)
 
 
 def test_a_monthly_profile_weighs_each_month_by_its_days():
     only_january_to_march = Profile(np.array([1.0] * 3 + [0] * 9) * 365 / 90, "month")
-    assert served_mwh(load(1), np.array([87_600.0]), 100, only_january_to_march) == pytest.approx(
-        90 * 24
-    )
+    assert served_mwh(
+        load(1), available_mw(np.array([87_600.0]), 100, only_january_to_march)
+    ) == pytest.approx(90 * 24)

@@ -5,7 +5,7 @@ from appraisal.profile.overview import Overview
 from appraisal.review import workflow
 from appraisal.review.checks import checks_of
 from tests.builders import make_alternative, make_project, make_run, make_scenario
-from tests.documents import line, plant, scenario
+from tests.documents import line, plant, scenario, snip_dispatch
 from tests.pages import soup, words
 
 SOUND = {"investments": [line(amount=300, life_years=20)], "operation": [line(amount_per_year=1)]}
@@ -93,3 +93,13 @@ def test_the_reviewer_sees_the_checks_as_submitted(example, owner, reviewer, bro
     assert words(after, "[data-check]") == words(before, "[data-check]")
     assert "Needs a look" in words(after, "[data-check=price_set]")
     assert "Checks that need a look" in words(browse(reviewer).get("/review/"))
+
+
+@pytest.mark.parametrize(("works_start", "differs"), [(2027, False), (2029, True)])
+def test_the_schedule_and_a_dated_benefit_start_in_the_same_year(owner, works_start, differs):
+    document = snip_dispatch()  # Three years of works.
+    document["benefit"]["system"]["year"] = 2024
+    document["benefit"] |= {"demand_growth": 0.01, "first_calendar_year": 2030}
+    project = evaluated(owner, document)
+    project.section("schedule").store({"first_calendar_year": works_start}, owner)
+    assert ("calendar" in found(project)) == differs
