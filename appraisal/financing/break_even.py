@@ -12,8 +12,9 @@ _DOUBLINGS = 64
 
 @dataclass(frozen=True)
 class BreakEven:
-    """In the first year of operation, as the revenue is quoted."""
+    """Of the first year with revenue, as it is quoted: before the financing's own trend."""
 
+    year: int | None  # None where it is at the price of year 0, to be entered as it is.
     revenue_per_year: float
     price_per_mwh: float | None  # Where energy is sold.
     share_of_present: float | None  # Where there is revenue today.
@@ -23,7 +24,7 @@ def break_even(finances: Finances) -> BreakEven | None:
     """Scales the revenue with the quantities held. None where no revenue is enough."""
     valuation, timeline = finances.social.valuation, finances.timeline
     sold_mwh = valuation.billed_mwh
-    by_energy = finances.terms.revenue != "yearly" and timeline.at_start(sold_mwh) > 0
+    by_energy = finances.terms.revenue != "yearly" and bool(sold_mwh.any())
     has_revenue = bool(finances.quoted_revenue.any())
     shape = (
         finances.quoted_revenue if has_revenue else sold_mwh if by_energy else timeline.operating
@@ -31,10 +32,14 @@ def break_even(finances: Finances) -> BreakEven | None:
     multiple = _multiple(finances, shape)
     if multiple is None:
         return None
-    revenue = multiple * timeline.at_start(shape)
+    year, source = int(shape.nonzero()[0][0]), finances.terms.revenue
+    index = valuation.price_index if source == "benefit" else None
+    revenue = float(multiple * shape[year] / (1.0 if index is None else index[year]))
+    is_entered = source in ("energy", "yearly") or index is not None
     return BreakEven(
+        None if is_entered else year,
         revenue,
-        revenue / timeline.at_start(sold_mwh) if by_energy else None,
+        revenue / float(sold_mwh[year]) if by_energy and sold_mwh[year] > 0 else None,
         multiple if has_revenue else None,
     )
 

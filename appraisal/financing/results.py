@@ -121,10 +121,15 @@ class FinancialReport:
             words = msg("No revenue is enough")
             yield Figure(key="break_even_revenue_per_year", label=label, value=None, in_words=words)
             return
-        note = msg("First year, at today's prices, for the owner's NPV to be zero")
+        when = (
+            msg("At the price of year 0, before any escalation")
+            if found.year is None
+            else msg("In year {year}, before the financing's own escalation", year=found.year)
+        )
+        note = msg("{when}, for the owner's NPV to be zero", when=when)
         if found.share_of_present is not None:
             share = qty(found.share_of_present, PERCENT, 1)
-            note = msg("First year, at today's prices: {share} of that foreseen", share=share)
+            note = msg("{when}: {share} of that foreseen", when=when, share=share)
         yield self._money(
             "break_even_revenue_per_year", label, found.revenue_per_year, note, "year"
         )
@@ -133,7 +138,7 @@ class FinancialReport:
                 "break_even_price_per_mwh",
                 msg("Break-even tariff"),
                 found.price_per_mwh,
-                msg("Average, without VAT, if the same energy is sold"),
+                msg("{when}. Average, without VAT, if the same energy is sold", when=when),
                 "MWh",
             )
 
@@ -158,9 +163,18 @@ class FinancialReport:
         def money(value: float | Array) -> Quantity:
             return qty(value, self.context.currency, 0)
 
-        def rates(rate: float | Array) -> Text:
-            inflation = qty(finances.terms.inflation, PERCENT)
-            return msg("i = {inflation}; r = {rate}", inflation=inflation, rate=qty(rate, PERCENT))
+        def discounted(flow: Array, rate: float | Array) -> Text:
+            factor = qty((1 + finances.terms.inflation) * (1 + rate), decimals=6)
+            terms = [
+                msg("{amount} / {factor}^{year}", amount=money(amount), factor=factor, year=year)
+                for year, amount in enumerate(flow)
+            ]
+            return msg(
+                "{terms}, with i = {inflation} and r = {rate}",
+                terms=listing([*terms[:3], "…", terms[-1]] if terms[5:] else terms, " + "),
+                inflation=qty(finances.terms.inflation, PERCENT),
+                rate=qty(rate, PERCENT),
+            )
 
         explained = {
             "project_npv": (
@@ -168,14 +182,14 @@ class FinancialReport:
                     "Σ (revenue − investment − running costs − VAT − income tax + residual value) "
                     "/ ((1 + i)(1 + r))^t"
                 ),
-                rates(finances.terms.discount_rate),
+                discounted(finances.project_flow, finances.terms.discount_rate),
             ),
             "equity_npv": (
                 msg(
                     "the same, plus grants and loans, less the debt service, and with interest "
                     "deducted from the taxed profit"
                 ),
-                rates(finances.equity_rate),
+                discounted(finances.equity_flow, finances.equity_rate),
             ),
             "subsidy_needed": (
                 msg("what the owner's NPV lacks to reach zero"),

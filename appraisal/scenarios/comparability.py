@@ -40,6 +40,13 @@ def comparison_notices(contenders: Sequence[Contender]) -> Iterator[Notice]:
     for code, (aspect, message) in _DIFFERENCES.items():
         if any(aspect(contender) != aspect(contenders[0]) for contender in contenders):
             yield Notice(code=code, message=message)
+    yardsticks = {(contender.run.npv is None, contender.yardstick) for contender in contenders}
+    if len(yardsticks) > len({has_no_npv for has_no_npv, _ in yardsticks}):
+        message = msg(
+            "They are not measured alike: their goals differ, or only some count the operator's "
+            "margin. So none is named the best."
+        )
+        yield Notice(code="yardsticks_differ", message=message)
     for contender in contenders:
         if contender.is_superseded:
             message = msg(

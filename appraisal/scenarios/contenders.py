@@ -37,6 +37,10 @@ class Contender:
     def currency(self) -> str:
         return str(self.run.inputs["currency"])
 
+    @property
+    def yardstick(self) -> str:
+        return self.run.footing.partition(":")[2]
+
     @cached_property
     def rate(self) -> float:
         rate = self.result.values["discount_rate"]

@@ -79,9 +79,10 @@ class ScenarioInputs(Inputs):
         return content_hash(content)
 
     def footing(self) -> str:
-        """Equal for scenarios whose VANBE may be ranked: the same currency, rate and factors."""
+        """Equal for scenarios that may be ranked: the same money, and then the same yardstick."""
         factors = [self.prices.factor(category) for category in CATEGORIES]
-        return content_hash([self.currency, self.context().discount_rate, factors])
+        money = content_hash([self.currency, self.context().discount_rate, factors])
+        return f"{money[:24]}:{content_hash(self.benefit_plugin.yardstick(self.benefit))[:24]}"
 
     def problems(self) -> Iterator[Problem]:
         context = self.context()

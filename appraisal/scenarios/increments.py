@@ -23,9 +23,9 @@ def incremental_flow(challenger: Array, defender: Array) -> Array:
 
 
 def increments_table(contenders: Sequence[Contender]) -> Table | None:
-    """None unless two have a VANBE, and all that do share a currency and a rate."""
+    """None unless two have a VANBE, and all that do share a currency, rate and yardstick."""
     valued = [contender for contender in contenders if contender.run.npv is not None]
-    if len(valued) < 2 or len({(c.currency, c.rate) for c in valued}) > 1:
+    if len(valued) < 2 or len({(c.currency, c.rate, c.yardstick) for c in valued}) > 1:
         return None
     currency = valued[0].currency
     return Table(

@@ -151,6 +151,8 @@ def verdict(npv: float, swings: list[Swing], switches: list[Switch], cases: list
         title = msg("Worthwhile, but one setback could change that")
     elif failed:
         title = msg("Worthwhile after any one setback tried, but not after all together")
+    elif any(case.refusal for case in cases):
+        title = msg("Worthwhile in the stress cases tried, but some could not be")
     else:
         title = msg("Worthwhile in every stress case")
     reasons = [_nearest(switches)]

@@ -46,6 +46,9 @@ def _shifted(scenario: ScenarioInputs, years: int, since: int) -> ScenarioInputs
     }
     _state_lives(document, timeline)
     _fit_loans(document, shorter)
+    if document["supply"].get("design_year", 0) > shorter.operating_years:
+        document["supply"]["design_year"] = shorter.operating_years
+    _keep_late_costs(document, shorter.last_year - years)
     for entry in list(entries(type(scenario), document)):
         if entry.field.spec.kind == "table" and entry.value:
             rows = (_moved(row, years, since, shorter) for row in entry.value)
@@ -54,11 +57,17 @@ def _shifted(scenario: ScenarioInputs, years: int, since: int) -> ScenarioInputs
 
 
 def _state_lives(document: Document, timeline: Timeline) -> None:
-    """An item that lasted just to the end of the horizon now keeps the years that it has left."""
+    """Works that lasted just to the end of the horizon now keep the years that they have left."""
     for line in document["costs"]["investments"]:
-        commissioned = max(timeline.construction_years - 1, line.get("year", 0))
-        if not line["is_land"] and commissioned < timeline.last_year:
-            line.setdefault("life_years", timeline.last_year - commissioned)
+        if not line["is_land"] and line.get("year", 0) < timeline.first_operating_year:
+            line.setdefault("life_years", timeline.operating_years)
+
+
+def _keep_late_costs(document: Document, last_year_that_fits: int) -> None:
+    """A cost such as closing down is not saved by moving it past the horizon."""
+    for line in document["costs"]["investments"]:
+        if line.get("year", 0) > last_year_that_fits:
+            line["year"] = last_year_that_fits
 
 
 def _fit_loans(document: Document, timeline: Timeline) -> None:

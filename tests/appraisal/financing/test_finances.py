@@ -8,6 +8,7 @@ from appraisal.plugins import registry
 from appraisal.profile.funding import outlays
 from appraisal.scenarios.document import open_scenario
 from appraisal.scenarios.evaluation import appraise
+from appraisal.text import Locale
 from tests.documents import codes, line, plant, refusal, result_of, scenario, streams
 from tests.financing import PRICES, financed, loan, random_case
 
@@ -279,3 +280,22 @@ def test_the_budget_holds_the_vat_that_the_financing_pays():
     assert outlays(result_of(document)) == {0: 2000}
     paid = financed(document, vat="cost", adds_vat=True, inflation=0.1)
     assert outlays(result_of(paid)) == {0: approx(2300)}
+
+
+def test_a_revenue_that_starts_late_breaks_even_in_its_own_first_year():
+    """By hand: 1,000 repaid by equal amounts in years 2 to 5, untaxed, at 10%."""
+    document = simple()
+    document["benefit"]["streams"][0]["first_year"] = 2
+    terms = {"discount_rate": 0.1, "inflation": 0, "income_tax_rate": 0}
+    figure = result_of(financed(document, **terms)).figures["break_even_revenue_per_year"]
+    assert figure.value == approx(1000 / sum(1.1**-year for year in range(2, 6)))
+    assert "In year 2" in figure.note.render(Locale("en"))
+
+
+def test_the_break_even_tariff_of_a_rising_price_is_the_one_to_enter():
+    def at(price):
+        sold = {"type": "energy_price", "price_per_mwh": price, "escalation": 0.03}
+        document = scenario(supply=plant(), benefit=sold, investments=[line(amount=2e6)])
+        return result_of(financed(document | {"assumptions": {"construction_years": 4}})).values
+
+    assert at(at(70)["break_even_price_per_mwh"])["equity_npv"] == approx(0, abs=1e-4)

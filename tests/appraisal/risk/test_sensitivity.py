@@ -179,13 +179,13 @@ def test_taxes_and_interest_cost_the_owner_and_not_society():
     assert "stress_case_refused" not in codes(result)
 
 
-def test_dated_benefits_and_second_stages_wait_for_late_works():
+def test_dated_benefits_wait_for_late_works_and_a_last_cost_is_still_paid():
     document = scenario(
         benefit=streams({"amount_per_year": 100, "first_year": 1, "last_year": 20}),
         investments=[line(amount=50, year=0, is_land=True), line(amount=70, year=20)],
     )
     net = appraise(finished_late(open_scenario(document), 2)).cash_flow.net
-    assert net.tolist() == approx([-50, 0, 0, *[100] * 17, 150])
+    assert net.tolist() == approx([-50, 0, 0, *[100] * 17, 100 + 50 - 70])
 
 
 def test_a_case_that_cannot_run_says_why():
@@ -279,3 +279,33 @@ def test_the_two_way_table_does_not_set_the_investment_against_itself():
     table = study(selling(investment=2e7)).table("two_way")
     axes = [table.title.render(ENGLISH), table.columns[0].label.render(ENGLISH)]
     assert sum("Works" in axis or "whole investment" in axis for axis in axes) == 1
+
+
+@pytest.mark.parametrize("name", ["snip-assurance", "solar-village", "capacity-expansion"])
+def test_an_overrun_raises_the_upkeep_that_is_a_share_of_the_works(name):
+    """Each of these examples' O&M is a share of its works, and nothing else."""
+    document = registry.example(name)
+    document["costs"] = {}
+    before = result_of(document).values["social_operation_per_year"]
+    document["assumptions"]["investment_scale"] = 1.35
+    assert before > 0
+    assert result_of(document).values["social_operation_per_year"] == pytest.approx(1.35 * before)
+
+
+def test_a_case_that_could_not_be_run_has_not_been_passed():
+    result = study(selling(price=900, assumptions={"operating_years": 1}))
+    assert "some could not be" in result.verdict.title.en
+
+
+def test_a_plant_sized_for_its_last_year_can_be_finished_late():
+    document = registry.example("solar-village")
+    document["supply"]["design_year"] = document["assumptions"]["operating_years"]
+    assert finished_late(open_scenario(document), 1).supply.design_year == 19
+
+
+def test_waiting_does_not_save_the_cost_of_closing_down():
+    document = selling()
+    without = appraise(started_later(open_scenario(document), 1)).cash_flow.npv
+    document["costs"]["investments"].append(line(name="Closing", amount=4e6, year=20))
+    with_it = appraise(started_later(open_scenario(document), 1)).cash_flow.npv
+    assert without - with_it == pytest.approx(4e6 / 1.08**20)

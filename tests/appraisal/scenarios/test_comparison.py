@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 
 from appraisal.scenarios.comparison import Comparison
-from appraisal.scenarios.increments import incremental_flow
+from appraisal.scenarios.increments import incremental_flow, increments_table
 from appraisal.scenarios.standing import standing_of
 from appraisal.text import Locale
 from tests.builders import make_alternative, make_project, make_run, make_scenario
 from tests.documents import line, scenario, streams
+from tests.electrification.test_surplus import village
 from tests.pages import soup, words
 
 
@@ -145,3 +146,23 @@ def test_the_annual_value_ranks_as_renewing_for_ever_does(owner):
     ):
         for_ever = each.run.npv / (1 - 1.08**-life)
         assert each.equivalent_annual_value == pytest.approx(0.08 * for_ever)
+
+
+@pytest.mark.parametrize(
+    ("goal", "alike"), [("Luz en cada CASA.", True), ("Luz en la plaza", False)]
+)
+def test_only_the_same_goal_is_ranked_by_cost(owner, goal, alike):
+    effect = {"type": "cost_efficiency", "met": "yes", "quantity": 30, "unit": "casa"}
+    documents = [
+        scenario(investments=[line(amount=amount)], benefit=effect | {"goal": stated})
+        for amount, stated in [(900, "Luz en cada casa"), (500, goal)]
+    ]
+    comparison = comparison_of(evaluated(owner, *documents))
+    assert (comparison.best is not None) == alike
+    assert ("yardsticks_differ" in {notice.code for notice in comparison.notices}) != alike
+
+
+def test_a_vanbe_without_the_operators_margin_is_not_ranked_against_one_with_it(owner):
+    comparison = comparison_of(evaluated(owner, village(), village(strict=True)))
+    assert comparison.best is None
+    assert increments_table(comparison.contenders) is None
