@@ -31,9 +31,13 @@ def join_sheets(sheets: list[Sheet], read: ReadSheet, inquiry: Inquiry) -> Serie
         parts[sheet.name] = _read_alone(sheet, read, inquiry)
         check_rows(sum(len(part.series.values) for part in parts.values()))
     parts = dict(sorted(parts.items(), key=lambda item: item[1].series.stamps[0]))
+    of_workbook = Inquiry(questions=list(inquiry.questions))
     _merge_questions(parts, inquiry)
-    _refuse_unlike(parts)
-    series = _joined(parts, inquiry)
+    try:
+        _refuse_unlike(parts)
+        series = _joined(parts, inquiry)
+    except InputError as error:
+        raise of_workbook.reopen(error.problems[0].message) from None
     return SeriesReading(series, inquiry.questions, inquiry.notices + _merged_notices(parts))
 
 

@@ -39,7 +39,8 @@ TIME_PARTS = {
     "day": re.compile(r"dias?|d[\ufffd ]a|da a|days?|dy|dd"),
     "day_of_year": re.compile(r"doy|jday|julian( day)?|dia juliano|day year|dia ano"),
     "hour": re.compile(
-        r"horas?|hours?|hr|hh|he|h|hour ending|hour day|hora dia|hour year|hhmm(ss)?|hour minute"
+        r"horas?|hours?|hr|hh|hh 24|he|h|hour ending|hour day|hora dia|hour year"
+        r"|hhmm(ss)?|hour minute"
     ),
     "minute": re.compile(r"minutos?|minutes?|min|mi|mn"),
     "period": re.compile(r"(settlement )?(periodos?|periods?|intervalo?)"),

@@ -11,6 +11,7 @@ from appraisal.text import msg
 
 _START = re.compile(r"\s*<[a-z!?]", re.IGNORECASE)
 _TAG = re.compile(r"<(!doctype html|html|table)\b", re.IGNORECASE)
+_FIRST_ROW = re.compile(r"<table\b[^<]*<t(r|head|body)\b", re.IGNORECASE)  # Under a bare title.
 _UNSHOWN = ("script", "style", "title", "xml", "select")
 _BREAKS = ("br", "p", "div", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6")
 _FEWEST_FIGURES = 4
@@ -20,7 +21,7 @@ Rows = list[list[str]]
 
 
 def is_web_page(text: str) -> bool:
-    return bool(_START.match(text) and _TAG.search(text))
+    return bool((_START.match(text) and _TAG.search(text)) or _FIRST_ROW.search(text, 0, 5_000))
 
 
 def read_web_page(text: str) -> list[Sheet]:

@@ -5,6 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from appraisal.series.cells.calendars import FIRST_YEAR, LAST_YEAR
+from appraisal.series.cells.dates import cell_kind
+from appraisal.series.cells.time_parts import year_in
 from appraisal.series.grid import Grid, Mask
 from appraisal.series.inquiry import Inquiry
 from appraisal.series.layout.frame import Frame, find_frame
@@ -45,8 +48,13 @@ def _block_starts(frame: Frame) -> list[int]:
     padded = titles + [""] * width
     alike = len({tuple(padded[start : start + width]) for start in starts}) == 1
     above = (frame.grid.row(n) for n in range(max(frame.heading.top - 3, 0), frame.heading.top))
-    named = any(all(any(row[start : start + width]) for start in starts) for row in above)
+    labels = ([" ".join(row[start : start + width]).strip() for start in starts] for row in above)
+    named = any(all(row) and not all(map(_is_a_time, row)) for row in labels)
     return starts if alike and not named and not any(titles[starts[-1] + width :]) else []
+
+
+def _is_a_time(label: str) -> bool:
+    return cell_kind(label) in ("month", "date") or FIRST_YEAR <= (year_in(label) or 0) <= LAST_YEAR
 
 
 def _text_rows(frame: Frame, clock: list[int]) -> Mask:

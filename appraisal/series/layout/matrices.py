@@ -14,6 +14,7 @@ from appraisal.series.layout.time_columns import TimeColumns, read_stamps, stamp
 from appraisal.series.vocabulary import month_number, words
 
 _PERIODS_A_DAY = (23, 24, 25, 48, 50, 96, 100, 144, 288)
+_DAY_LABEL = re.compile(r"((d|dia|day) )?#")
 _HOUR_LABEL = re.compile(
     r"(values? |valor |demanda |carga |load |mwh? |kwh? )?"
     r"((h|hr|he|hora|hour|p|periodo|period) )?#( (h|hs|hr|mwh?|kwh?))?"
@@ -115,6 +116,8 @@ def _numbered(columns: list[Column], told: set[str]) -> list[Source]:
     for wording, run in runs.items():
         part = _axis_part(len(run), told)
         in_order = list(run) in (list(range(len(run))), list(range(1, len(run) + 1)))
+        if part == "day" and "month" not in told and not _DAY_LABEL.fullmatch(wording):
+            continue
         if part and in_order and (part != "period" or _HOUR_LABEL.fullmatch(wording)):
             matrices.append(Source(list(run.values()), {part: np.array(list(run))}))
     return matrices
@@ -134,4 +137,6 @@ def _unnamed_matrix(columns: list[Column], told: set[str]) -> list[Source]:
     numeric = [column.index for column in columns if column.kind == "number"]
     run = [c for c in columns if numeric and numeric[0] <= c.index <= numeric[-1]]
     part = _axis_part(len(run), told) if len(run) not in (23, 25) else None
-    return [Source(run, {part: np.arange(1, len(run) + 1)})] if part else []
+    if not part or (part == "day" and "month" not in told):
+        return []
+    return [Source(run, {part: np.arange(1, len(run) + 1)})]

@@ -154,7 +154,8 @@ def _reservation(best: str, fits: dict[str, Fit]) -> Text | None:
     if _FORECAST.search(words(best)):
         return msg("“{column}” was read, though it seems to be a forecast.", column=best)
     rivals = [name for name in fits if name != best and fits[name] >= Fit.UNKNOWN]
-    if not rivals and fits[best] == Fit.UNKNOWN and Fit.OTHER_QUANTITY in fits.values():
+    among_others = any(_OTHER.search(words(name)) or other_unit_in(name) for name in fits)
+    if not rivals and fits[best] == Fit.UNKNOWN and among_others:
         return msg("“{column}” was read, since the other columns hold something else.", column=best)
     if not rivals:
         return None

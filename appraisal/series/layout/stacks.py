@@ -7,18 +7,20 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from appraisal.problems import InputError
 from appraisal.series.grid import Cells, Integers, fill_down
 from appraisal.series.inquiry import Inquiry, as_options, matching
 from appraisal.series.layout.frame import Column, Frame
 from appraisal.series.layout.row_times import RowTimes
 from appraisal.series.layout.sources import Fit, fit
 from appraisal.series.timeseries import SeriesKind
-from appraisal.series.vocabulary import IDENTIFIER, STATION, VARIABLE, VERSION
+from appraisal.series.vocabulary import IDENTIFIER, STATION, VARIABLE, VERSION, words
 from appraisal.text import msg, verbatim
 from appraisal.text.folding import fold
 
 ALL_STATIONS = "all"
 _MOST_SERIES = 2_000
+_UNREAD_PERIOD = re.compile(r"^(semana|week|[dq]\w+cena|decada|dekad|\w+mestre|quarter)\b")
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +95,14 @@ class Stack:
         key = self._separating_key(selection.rows)
         if key is None:
             return selection
+        if _UNREAD_PERIOD.search(words(key.name)):
+            raise InputError(
+                msg(
+                    "The periods in “{column}” cannot be read. Write the date on which each "
+                    "starts, at a step of up to a month.",
+                    column=key.name,
+                )
+            )
         if has_station:
             return self._one_variable(selection, key, answer)
         return self._one_station(selection, key)

@@ -79,6 +79,11 @@ def find_time_columns(columns: list[Column]) -> TimeColumns:
         found.parts = _unnamed_parts(filled, found.parts)
     elif found.stamps and not found.parts and "hour" not in given:
         found.parts = _unnamed_hour(filled, found.stamps[0])
+    if "month" in found.parts and "year" not in found.parts and not found.stamps:
+        found.parts |= _year_beside(filled, found.indices)
+    if "hour" in found.parts and not found.parts.keys() & {"minute", "period"}:
+        after = (c for c in filled[:-1] if c.index == found.parts["hour"].index + 1)
+        found.parts |= next(({"minute": c} for c in after if _goes_round(c, 60)), {})
     return found
 
 
@@ -243,21 +248,39 @@ def _unnamed_parts(columns: list[Column], known: dict[str, Column]) -> dict[str,
         return parts
     if after and "month" not in parts and _holds_days_of_year(after[0]):
         wanted = [("day_of_year", 366), ("hour", 2400)]
-    for (part, most), column in zip([*wanted, ("minute", 59)], after, strict=False):
+    for (part, most), column in zip(wanted, after, strict=False):
         if not _mostly_within(column, part, 0, most):
             break
-        if (part == "minute" or most > 366) and not _subdivides(column, [*parts.values()][-1]):
+        if most > 366 and not _subdivides(column, parts["day_of_year"]):
             break
         parts[part] = column
     return parts
 
 
+def _year_beside(columns: list[Column], taken: set[int]) -> dict[str, Column]:
+    """Years next to the other parts, under a header that does not tell them."""
+    beside = (c for c in columns[:-1] if c.index in (min(taken) - 1, max(taken) + 1))
+    years = (
+        c for c in beside if _holds_years(c) and 6 * c.variety <= len(c.sample) and _ascends(c)
+    )
+    return next(({"year": column} for column in years), {})
+
+
 def _unnamed_hour(columns: list[Column], dates: Column) -> dict[str, Column]:
     """The column after the dates, if it counts the hours of each."""
     after = next((c for c in columns[:-1] if c.index == dates.index + 1 and not c.header), None)
-    if after and _mostly_within(after, "hour", 0, 24) and _subdivides(after, dates):
+    if after and _goes_round(after, 24) and _subdivides(after, dates):
         return {"hour": after}
     return {}
+
+
+def _goes_round(column: Column, cycle: int) -> bool:
+    """Even steps that fill a day or an hour, as the numbers of a few stations do not."""
+    marks = np.unique(read_part("hour", column.sample_cells))
+    steps = np.diff(marks, append=marks[0] + cycle)
+    return bool(len(marks) > 1 and 0 <= marks[0] <= steps[0] and not np.ptp(steps)) and _ticks(
+        column
+    )
 
 
 def _subdivides(column: Column, coarser: Column) -> bool:

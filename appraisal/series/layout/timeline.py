@@ -137,7 +137,14 @@ def _first_month(parts: Parts, times: RowTimes, source: Source) -> int:
 
 
 def _refuse_incomplete(parts: Parts) -> None:
-    if "month" not in parts and parts.keys() & {"year", "day"}:
+    if "month" not in parts and "day" in parts:
+        raise InputError(
+            msg(
+                "The days have no month. Write it in a column, or in a title such as "
+                "“Month: 01/2020”."
+            )
+        )
+    if "month" not in parts and "year" in parts:
         raise InputError(
             msg("The dates have no month. The longest step that can be read is a month.")
         )

@@ -14,7 +14,7 @@ from appraisal.series.layout.finder import Layout
 from appraisal.series.timeseries import MONTHLY, STANDARD_UNITS, Floats, SeriesKind, durations_hours
 from appraisal.series.units import Unit
 from appraisal.series.values.companions import read_companions
-from appraisal.series.values.numbers import read_values, settle_decimal, with_calms
+from appraisal.series.values.numbers import read_values, settle_decimal, with_calms, with_estimates
 from appraisal.series.values.quality import run_lengths
 from appraisal.series.values.readings import Readings
 from appraisal.series.values.unit_choice import customary_unit, settle_units, statements
@@ -33,6 +33,7 @@ class Measured:
 def measure(layout: Layout, kind: SeriesKind, inquiry: Inquiry) -> Measured:
     frame, rows, lines = layout.frame, layout.selection.rows, layout.lines
     numerals = [Numerals(source_cells(frame, source, rows)) for source in layout.sources]
+    numerals = [with_estimates(cells, lines, inquiry) for cells in numerals]
     if kind == "wind":
         numerals = [with_calms(cells, lines, inquiry) for cells in numerals]
     decimal = settle_decimal(numerals, lines, frame, inquiry)

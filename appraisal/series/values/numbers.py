@@ -5,7 +5,7 @@ from typing import cast
 
 import numpy as np
 
-from appraisal.series.cells.numerals import Numerals
+from appraisal.series.cells.numerals import Numerals, is_number
 from appraisal.series.grid import Integers, Mask
 from appraisal.series.inquiry import Inquiry, excerpt, on_lines, quoted, some_of
 from appraisal.series.layout.frame import Frame
@@ -119,6 +119,24 @@ def with_calms(numerals: Numerals, lines: Integers, inquiry: Inquiry) -> Numeral
     calm = np.array([cell in names for cell in numerals.cells])
     inquiry.note("calms", msg("Calms were read as zero, on {lines}.", lines=on_lines(lines[calm])))
     return Numerals(np.where(calm, "0", numerals.cells))
+
+
+def with_estimates(numerals: Numerals, lines: Integers, inquiry: Inquiry) -> Numerals:
+    """`12.5 E` and `12.5*` are estimates, often of floods. Left out, they would lower the mean."""
+    positions = np.flatnonzero(numerals.unreadable)
+    bare = [cell.strip().rstrip("eE*() ") for cell in numerals.cells[positions]]
+    marked = np.array(list(map(is_number, bare)), dtype=bool)
+    if not marked.any():
+        return numerals
+    message = msg(
+        "Numbers marked as estimates, such as “{cell}”, were kept, on {lines}.",
+        cell=excerpt(numerals.cells[positions[marked][0]]),
+        lines=on_lines(lines[positions[marked]]),
+    )
+    inquiry.warn("estimates", message)
+    cells = numerals.cells.copy()
+    cells[positions[marked]] = np.array(bare, dtype=object)[marked]
+    return Numerals(cells)
 
 
 def read_values(

@@ -20,6 +20,7 @@ HEAD = "<tr><th>Fecha</th><th>Caudal<br>m<sup>3</sup>/s</th></tr>"
     "page",
     [
         f"<table>{HEAD}{BODY}</table>",
+        f"Reporte\n<table border=1>{HEAD}{BODY}</table>",
         f"<style>td {{top: 1}}</style><div><TABLE>{HEAD}</TABLE><table>{BODY}</table>Fuente: X",
         f"<table><tr><td>Men&uacute;<td><table>{HEAD}{BODY}</table></table><script>'<td>'</script>",
         f"<table>{HEAD}{BODY}".replace("</td>", "&nbsp;").replace("</tr>", "") + "</table>",

@@ -289,3 +289,9 @@ def test_a_printed_table_with_rules_and_a_row_of_means():
 def test_a_hard_space_makes_no_other_station():
     content = daily(["Río Alto,5", "Río\u00a0Alto,6"] * 3, "fecha,estación,caudal")
     assert len(read(content).series.values) == 6
+
+
+def test_estimates_are_kept_and_reported():
+    reading = read(daily(["1.5", "9.5 E", "8.5*", "7.5 (e)", "<0.1", "2.5", "3.5"]))
+    assert reading.series.values.tolist() == [1.5, 9.5, 8.5, 7.5, 2.5, 3.5]
+    assert "lines 3–5" in notices(reading)["estimates"]

@@ -57,8 +57,14 @@ def test_codes_of_stations_are_no_dates():
         ("Year,Day,Hour_Minute,WS", "{t:%Y,%j,%H%M},{n}", TIMES),
         ("", "{t:%Y,%j,%H%M},{n}.5", TIMES),
         ("", "{t:%Y %m %d %H %M} {n}.5", TIMES),
+        (
+            "Date as YYYY and so on,MM,DD,HH24,MI in local time,speed",
+            "{t:%Y,%m,%d,%H,%M},{n}",
+            TIMES,
+        ),
         ("", "{t:%F},{t.hour},{n}.5", HOURS),
         ("id;nombre;lat;lon;alt;periodo obs;viento", "7;A;1.5;2.5;9;{t:%Y%m%d%H};{n}", HOURS),
+        ("Year Month Day in YYYY,MM,DD,speed", "{t:%Y,%m,%d},{n}", DAYS),
         ("id;anomes;viento", "2001;{t:%Y%m};{n}", MONTHS),
         ("period,speed", "{t:%FT%T}.0/{t:%FT%H}:59:59.0,{n}", HOURS),
         ("PeriodEnd,PeriodStart,speed", "{t:%F %H}:59,{t},{n}", HOURS),
@@ -69,6 +75,18 @@ def test_codes_of_stations_are_no_dates():
 )
 def test_times_over_several_columns(header, row, times):
     assert stamps(read(lines(times, header, row), "wind")) == list(times)
+
+
+def test_numbers_of_stations_are_no_hours():
+    content = "\n".join(f"{t:%F},{station},{station}.5" for t in DAYS for station in (1, 2, 3))
+    assert stamps(read(content, columns=("3",), station="2")) == list(DAYS)
+
+
+@pytest.mark.parametrize("period", ["Trimestre", "Década", "Quincena", "Week"])
+def test_other_periods_are_not_taken_for_stations(period):
+    rows = (f"{year};{n};5.{n}" for year in range(2001, 2009) for n in (1, 2, 3))
+    with pytest.raises(InputError, match=f"periods in “{period}”"):
+        read("\n".join([f"Año;{period};Caudal", *rows]))
 
 
 def test_a_clock_with_a_and_p():

@@ -79,9 +79,10 @@ def test_notices_name_their_sheet():
     assert "after “A”" in said["gaps"]
 
 
-def test_blocks_side_by_side():
+@pytest.mark.parametrize("above", ["", "2019;;2020;"])
+def test_blocks_side_by_side(above):
     rows = (f"{DAYS[n]:%F};{n + 1};{DAYS[n + 31]:%F};{n + 32}" for n in range(31))
-    reading = read("\n".join(["Fecha;Q;Fecha;Q", *rows]))
+    reading = read("\n".join([above, "Fecha;Q;Fecha;Q", *rows]))
     assert_whole(reading, DAYS)
     assert "blocks_joined" in notices(reading)
 
@@ -108,6 +109,17 @@ def test_a_block_a_day():
         for n in range(3)
     )
     assert_whole(read(content, "demand"), HOURS)
+
+
+def test_30_feeders_are_not_30_days():
+    header = ";".join(["Hora", *(f"Circuito {n}" for n in range(1, 31))])
+    content = lines(HOURS[:24], header, "{t:%H:%M}" + ";{n}" * 30)
+    assert len(read(content, "demand", columns=("Circuito 2",)).series.values) == 24
+
+
+def test_days_without_a_month_are_refused():
+    with pytest.raises(InputError, match="days have no month"):
+        read(lines(DAYS[:31], "Día;Caudal", "{n};5.5"))
 
 
 def test_hours_by_days_of_a_month():

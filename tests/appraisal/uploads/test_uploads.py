@@ -125,3 +125,12 @@ def test_a_teammates_series_reaches_a_run_and_its_portable_document(client, brow
     assert "synthetic_series" in codes(run.result)
     assert run.inputs["benefit"]["system"]["load"]["sha256"] == Series.objects.get().sha256
     assert result_of(theirs.get(f"/runs/{run.pk}/document/").json()).values == run.result.values
+
+
+def test_the_tables_of_a_web_page_are_joined_on_request(client):
+    def table(days):
+        rows = "".join(f"<tr><td>{day}/01/2020<td>{day},5" for day in days)
+        return f"<table><tr><th>Fecha<th>Caudal{rows}</table>"
+
+    page = upload(client, table((13, 14, 15)) + table((16, 17)), name="caudales.xls")
+    assert "Valid readings 5" in words(answer(client, page, sheet="all"), ".facts")
