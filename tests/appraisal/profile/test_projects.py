@@ -2,11 +2,13 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from appraisal.analyses.models import ScenarioStudy
-from appraisal.demo.loading import load_demo
+from appraisal.demo.loading import demo_files, load_demo
 from appraisal.models import Attachment, Project, User
 from appraisal.profile import attachments
 from appraisal.profile.overview import Overview
 from appraisal.profile.tasks import tasks_of
+from appraisal.profile.typologies import TYPOLOGIES
+from preinversion.installed import PLUGIN_APPS
 from tests.builders import make_project
 from tests.pages import soup, submit, words
 
@@ -116,12 +118,11 @@ def test_the_demo_has_complete_examples_in_several_states_and_no_way_in(db):
     count = Project.objects.count()
     load_demo()
     assert Project.objects.exclude(example_key="").count() == count
-    assert {project.status for project in Project.objects.all()} >= {
-        "draft",
-        "submitted",
-        "observed",
-        "approved",
-    }
-    for project in Project.objects.exclude(status="draft"):
-        assert not any(task.lacks for task in tasks_of(Overview(project)))
+    assert {project.status for project in Project.objects.all()} == set(Project.Status.values)
+    whole = [p for p in Project.objects.all() if not any(t.lacks for t in tasks_of(Overview(p)))]
+    whole_keys = {project.example_key for project in whole}
+    assert {path.stem for path in demo_files()} - whole_keys == {"biomasa"}
+    assert {project.typology for project in whole} == set(TYPOLOGIES)
+    with_whole = {path.parents[1].name for path in demo_files() if path.stem in whole_keys}
+    assert with_whole == {app.partition(".")[0] for app in PLUGIN_APPS}
     assert not any(user.is_active or user.has_usable_password() for user in User.objects.all())
