@@ -25,7 +25,7 @@ class ConsumerSurplus(Benefit[ConsumerSurplusInputs, Surplus]):
     inputs = ConsumerSurplusInputs
 
     def accepts(self, supply: Supply[Any, Any]) -> bool:
-        return supply.has_capacity
+        return supply.produces_energy or supply.buys_energy
 
     def yardstick(self, inputs: ConsumerSurplusInputs) -> str:
         return "without the operator's margin" if inputs.strict else ""

@@ -10,7 +10,7 @@ from appraisal.text import msg
 from hydro.costs.results import cost_notices, cost_section
 from hydro.plant.engine import HydroProduction, produce, size_of
 from hydro.plant.inputs import SmallHydroInputs, WaterYear
-from hydro.plant.notices import plant_notices
+from hydro.plant.notices import outlet_notices, plant_notices
 from hydro.plant.results import PlantReport
 from hydro.plant.steps import plant_steps
 from hydro.river.notices import river_notices
@@ -67,5 +67,6 @@ class SmallHydro(Supply[SmallHydroInputs, HydroProduction]):
         self, inputs: SmallHydroInputs, production: HydroProduction, context: Context
     ) -> Iterator[Notice]:
         yield from plant_notices(PlantReport(inputs.plant, production), context.serves_load)
+        yield from outlet_notices(production, context.outlet_mw)
         yield from river_notices(production.river, inputs.river)
         yield from cost_notices(inputs.costs, size_of(inputs.plant, production.machine))

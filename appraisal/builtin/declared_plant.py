@@ -31,6 +31,7 @@ TECHNOLOGIES = {
     "other": msg("Other"),
 }
 _AS_NATURE_GIVES = ("hydro", "wind", "solar")
+_RUN_AT_WILL = ("thermal", "biomass", "geothermal")
 _NEEDS_ITS_HOURS = {
     "solar": msg(
         "A declared plant would serve the community at night too. Choose the supply “Solar "
@@ -53,7 +54,10 @@ class DeclaredPlantInputs(Inputs):
     technology: str = choice(
         msg("Technology"),
         TECHNOLOGIES,
-        help=msg("Used only to check the other inputs, such as the plant factor and the cost."),
+        help=msg(
+            "It sets the usual ranges that the inputs are checked against, and whether the plant "
+            "follows its resource or runs at will."
+        ),
     )
     capacity_mw: float = number(
         msg("Installed capacity"), "MW", gt=0, le=100_000, vary=True, help=msg("1 MW is 1000 kW.")
@@ -71,7 +75,7 @@ class DeclaredPlantInputs(Inputs):
         when=("output_basis", "plant_factor"),
         help=msg(
             "The energy that the plant can give in a year, as a share of running at full power all "
-            "year. For a thermal plant, its availability."
+            "year. For a thermal, biomass or geothermal plant, its availability."
         ),
     )
     energy_mwh_per_year: float | None = number(
@@ -168,10 +172,11 @@ class DeclaredPlantInputs(Inputs):
 
     @property
     def availability(self) -> Amount:
-        """A thermal plant's factor is the time that it can run; another's may be its resource."""
-        if self.technology == "thermal" and self.plant_factor is not None:
-            return self.plant_factor
-        return 1.0
+        """A plant that runs at will falls short of full power by its outages, in its best month."""
+        if self.technology not in _RUN_AT_WILL:
+            return 1.0
+        factor = self.first_year_mwh / (self.capacity_mw * HOURS_PER_YEAR)
+        return np.minimum(factor * (self.profile.outputs.max() if self.profile else 1.0), 1.0)
 
     @property
     def first_year_factor(self) -> float:

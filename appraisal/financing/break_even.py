@@ -26,16 +26,16 @@ def break_even(finances: Finances) -> BreakEven | None:
     sold_mwh = valuation.billed_mwh
     by_energy = finances.terms.revenue != "yearly" and bool(sold_mwh.any())
     has_revenue = bool(finances.quoted_revenue.any())
-    shape = (
-        finances.quoted_revenue if has_revenue else sold_mwh if by_energy else timeline.operating
-    )
+    index = valuation.price_index if finances.terms.revenue == "benefit" else None
+    trend = np.ones_like(timeline.years) if index is None else index
+    unpriced = trend * (sold_mwh if by_energy else timeline.operating)
+    shape = finances.quoted_revenue if has_revenue else unpriced
     multiple = _multiple(finances, shape)
     if multiple is None:
         return None
-    year, source = int(shape.nonzero()[0][0]), finances.terms.revenue
-    index = valuation.price_index if source == "benefit" else None
-    revenue = float(multiple * shape[year] / (1.0 if index is None else index[year]))
-    is_entered = source in ("energy", "yearly") or index is not None
+    year = int(shape.nonzero()[0][0])
+    revenue = float(multiple * shape[year] / trend[year])
+    is_entered = finances.terms.revenue in ("energy", "yearly") or index is not None
     return BreakEven(
         None if is_entered else year,
         revenue,

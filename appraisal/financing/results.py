@@ -138,7 +138,11 @@ class FinancialReport:
                 "break_even_price_per_mwh",
                 msg("Break-even tariff"),
                 found.price_per_mwh,
-                msg("{when}. Average, without VAT, if the same energy is sold", when=when),
+                msg(
+                    "{when}. Average, without VAT, if the same energy is sold and any later prices "
+                    "change in proportion",
+                    when=when,
+                ),
                 "MWh",
             )
 

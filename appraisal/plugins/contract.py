@@ -168,6 +168,7 @@ class Plugin(ABC, Generic[InputsT]):
 
 class Supply(Plugin[InputsT], Generic[InputsT, ProductionT]):
     produces_energy: ClassVar[bool] = True
+    buys_energy: ClassVar[bool] = False  # It produces none, but brings it from the grid.
     at_each_consumer: ClassVar[bool] = False  # No line carries its energy, so none is lost.
     has_capacity: ClassVar[bool] = True  # A network has, though it produces nothing.
     has_record: ClassVar[bool] = False  # It implements `record_years`.

@@ -10,6 +10,8 @@ from appraisal.results import Result
 from appraisal.scenarios.models import Run
 from appraisal.text import Text, msg
 
+_STAND_INS = {"example_system", "demand_shape_assumed", "synthetic_series"}
+
 
 def _checks() -> dict[str, tuple[Text, set[str]]]:
     """By its stable code: what each looks at, and the codes of the warnings that it gathers."""
@@ -24,6 +26,7 @@ def _checks() -> dict[str, tuple[Text, set[str]]]:
         ),
         "plant_factor": (msg("Plant factor"), {"implausible_plant_factor"}),
         "record": (msg("Length of the record"), short),
+        "stand_ins": (msg("Examples in place of real data"), _STAND_INS),
         "calendar": (msg("Dates of the schedule and of the benefit"), {"start_years_differ"}),
         "verdict": (msg("Firmness of the verdict"), {"fragile_verdict"}),
         "alternatives": (msg("Number of alternatives"), {"single_alternative"}),

@@ -87,7 +87,8 @@ def produce(inputs: SmallHydroInputs, context: Context) -> HydroProduction:
     operation = operate(plant, machine, river.usable, serves_load)
     driest = operate(plant, machine, river.driest_year, serves_load) if plant.dry_years else None
     years = Years(plant, timeline, operation, driest)
-    days_kw = years.days_kw if serves_load else None
+    meets_a_limit = serves_load or (context.outlet_mw is not None and not operation.is_placed)
+    days_kw = years.days_kw if meets_a_limit else None
     return HydroProduction(
         capacity_mw=machine.rated_kw / KW_PER_MW,
         energy_mwh=yearly_mwh(plant, years.mean_kw) * timeline.operating,

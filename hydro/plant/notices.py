@@ -2,8 +2,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from appraisal.arrays import Amount
 from appraisal.problems import Notice
 from appraisal.text import listing, msg, qty
+from hydro.plant.engine import HydroProduction
 from hydro.plant.operation import Reservoir
 from hydro.plant.results import PlantReport
 from hydro.plant.turbines import suitable
@@ -116,3 +118,14 @@ def _turbine_notices(report: PlantReport, unit_flow: float) -> Iterator[Notice]:
             turbine=turbine.label,
         )
         yield Notice(code="turbine_suggested", message=message, level="note")
+
+
+def outlet_notices(production: HydroProduction, outlet_mw: Amount | None) -> Iterator[Notice]:
+    operation = production.operation
+    is_small = operation.is_placed and not operation.is_firm_by_month
+    if is_small and outlet_mw is not None and outlet_mw < production.capacity_mw:
+        message = msg(
+            "The network carries less than the plant's capacity. The reservoir is taken to even "
+            "out each month's flow, which it is too small to do, so more may be lost."
+        )
+        yield Notice(code="network_loss_unknown", message=message)

@@ -33,7 +33,7 @@ class Years:
 
     @property
     def days_kw(self) -> Array | None:
-        """Shape (..., years, levels). A dry year fails a community by its worst days."""
+        """Shape (..., years, levels). A community or a network meets a year day by day."""
         if not (self.plant.water_years or self.driest):
             return None
         usual_kw = self.usual.mean_kw[..., np.newaxis] * self.usual.profile.by_hour_of_day()

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
+from appraisal.months import DAYS_IN_MONTH, MONTHS
 from appraisal.plugins import registry
 from tests.documents import NETWORK, WORKS, codes, plant, refusal, result_of, scenario
 
@@ -294,3 +295,17 @@ def test_a_tariff_in_cordobas_typed_as_dollars_is_pointed_out():
     slipped = village({"price_per_kwh": 9.6, "present_price_per_kwh": 44.8})
     assert "very_large_price" in codes(result_of(slipped))
     assert "very_large_price" not in codes(result_of(village()))
+
+
+def test_a_plant_that_runs_at_full_power_for_half_the_year_serves_that_half():
+    """Like a sugar mill. By hand: the 181 days from January to June."""
+    days = [*DAYS_IN_MONTH[:6].tolist(), *[0] * 6]
+    months = [{"month": month, "share": n / 181} for month, n in zip(MONTHS, days, strict=True)]
+    mill = plant(technology="biomass", plant_factor=181 / 365, monthly_output=months)
+    served = result_of(village(supply=mill)).values["served_share"]
+    assert served == pytest.approx(181 / 365, abs=1 / 73)  # Its resolution.
+
+
+def test_transmission_works_bring_no_energy_to_a_community():
+    works = registry.example("snip-assurance")["supply"]
+    assert "needs a supply that produces" in refusal(village(supply=works))

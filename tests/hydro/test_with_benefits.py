@@ -164,3 +164,20 @@ def test_a_dry_year_serves_a_village_only_on_its_own_wet_days(dry):
     river = whole_river(gauge(series([9] * (365 + 145) + [0] * 220, "2021-05-01")))
     result = in_village(river=river, availability=1, **dry)
     assert result.values["served_share"] == pytest.approx(145 / 365)
+
+
+def test_a_dry_year_meets_a_small_network_with_its_own_days():
+    """By hand: at full power, so at the line's 1 MW, on 145 days."""
+    river = whole_river(gauge(series([9] * (365 + 145) + [0] * 220, "2021-05-01")))
+    line = {"capacity_kw": 1000, "losses": 0, "substation_cost": 0}
+    document = selling(small_hydro(river, dry_years=3, **PLAIN))
+    result = result_of(document | {"with_network": True, "network": line})
+    assert result.values["sold_energy_mwh"] == pytest.approx(145 * 24)
+
+
+@pytest.mark.parametrize(("volume_m3", "warns"), [(1e5, True), (1e7, False)])
+def test_a_small_store_cannot_be_trusted_to_fit_a_small_network(volume_m3, warns):
+    document = selling(small_hydro(whole_river(steady_gauge(2)), **PLAIN, **reservoir(volume_m3)))
+    line = {"capacity_kw": 1000, "losses": 0, "substation_cost": 0}
+    result = result_of(document | {"with_network": True, "network": line})
+    assert ("network_loss_unknown" in codes(result)) == warns

@@ -93,18 +93,24 @@ def through_network(works: NetworkWorks, plant: Production, context: Context) ->
     peak_mw = plant.limit_mw * kept
     limit_mw = np.minimum(peak_mw, works.capacity_kw / KW_PER_MW)
     energy_mwh, profile = plant.energy_mwh * kept, plant.profile
+    days_mw = None if plant.days_mw is None else plant.days_mw * np.expand_dims(kept, -1)
     if profile and not plant.follows_load and np.any(limit_mw < peak_mw):
         share, profile = _clipped(energy_mwh / plant.availability, profile, peak_mw, limit_mw)
-        energy_mwh = energy_mwh * share
+        energy_mwh = energy_mwh * (share if days_mw is None else _share_of_days(days_mw, limit_mw))
     return replace(
         plant,
-        energy_mwh=np.minimum(energy_mwh, limit_mw * HOURS_PER_YEAR),
+        energy_mwh=np.minimum(energy_mwh, limit_mw * HOURS_PER_YEAR * plant.availability),
         variable_cost_per_mwh=plant.variable_cost_per_mwh / kept,
         peak_mw=limit_mw,
         profile=profile,
-        days_mw=None if plant.days_mw is None else plant.days_mw * np.expand_dims(kept, -1),
+        days_mw=days_mw,
         costs=plant.costs.joined(network_costs(works, context)),
     )
+
+
+def _share_of_days(days_mw: Array, limit_mw: Amount) -> Array:
+    passing, whole = np.minimum(days_mw, np.expand_dims(limit_mw, -1)).sum(-1), days_mw.sum(-1)
+    return np.asarray(passing / np.where(whole > 0, whole, 1.0))
 
 
 def _clipped(

@@ -18,7 +18,7 @@ class Network(Supply[NetworkInputs, Production]):
     typologies = SERVING_CONSUMERS
     usual_for = ("transmission_coverage", "distribution")
     inputs = NetworkInputs
-    produces_energy = False
+    produces_energy, buys_energy = False, True
 
     def problems(self, inputs: NetworkInputs, context: Context) -> Iterator[Problem]:
         if context.serves_load and inputs.purchase_price_per_mwh is None:

@@ -31,10 +31,30 @@ def finance_notices(
             "O&M line: a rival plant does pay for its own energy."
         )
         yield Notice(code="energy_bought_not_counted", message=message)
+    if valuation.effect and np.any(production.variable_cost_per_mwh * valuation.delivered_mwh):
+        message = msg(
+            "Cost-efficiency knows no demand, so the variable cost is paid on all the energy that "
+            "the plant can give. If it will run less, give only the energy that is needed."
+        )
+        yield Notice(code="variable_cost_on_all_energy", message=message)
+    yield from _upkeep_notices(costs)
     yield from _cost_notices(costs, production, context)
     yield from _price_notices(context)
     yield from _exchange_notices(context)
     yield from _factor_notices(costs, production, context)
+
+
+def _upkeep_notices(costs: Costs) -> Iterator[Notice]:
+    of_all = [line.name for line in costs.operation if line.share_of_investment]
+    own = [line.name for line in costs.operation if line.follows_investment]
+    if of_all and own:
+        message = msg(
+            "“{items}” is a share of the whole investment, so it also falls on works that already "
+            "pay “{own}”. If that counts them twice, give it as an amount a year.",
+            items=listing(of_all),
+            own=listing(own),
+        )
+        yield Notice(code="upkeep_counted_twice", message=message)
 
 
 def _cost_notices(costs: Costs, production: Production, context: Context) -> Iterator[Notice]:

@@ -85,7 +85,10 @@ def _moved(row: Document, years: int, since: int, timeline: Timeline) -> Documen
         if name in row and since <= row[name] <= MAX_HORIZON_YEARS
     }
     starts = dates.get("year", dates.get("first_year", 0))
-    if starts > timeline.last_year or row.get("operating_year", 0) > timeline.operating_years:
+    is_harm = row.get("amount_per_year", 0) < 0  # Which a delay does not save either.
+    if (starts > timeline.last_year and not is_harm) or row.get(
+        "operating_year", 0
+    ) > timeline.operating_years:
         return None
     return row | {name: min(year, timeline.last_year) for name, year in dates.items()}
 

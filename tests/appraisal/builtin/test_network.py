@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from appraisal.plugins import registry
 from appraisal.plugins.load import Profile
 from appraisal.plugins.peak import share_below
-from tests.documents import NETWORK, WORKS, codes, plant, refusal, result_of, scenario
+from tests.documents import NETWORK, WORKS, codes, line, plant, refusal, result_of, scenario
 
 SOLD = {"type": "energy_price", "price_per_mwh": 100}
 
@@ -96,3 +96,22 @@ def test_a_plant_without_hours_may_lose_more_behind_a_small_line(technology, cap
 def test_a_price_of_energy_that_nothing_reads_is_pointed_out():
     priced = scenario(supply={**NETWORK, "purchase_price_per_mwh": 130})
     assert "energy_bought_not_counted" in codes(result_of(priced))
+
+
+@pytest.mark.parametrize("technology", ["thermal", "geothermal", "biomass"])
+def test_a_plant_behind_a_small_line_still_breaks_down(technology):
+    supply = plant(technology=technology, capacity_mw=3, plant_factor=0.85)
+    result = result_of(behind(scenario(supply=supply, benefit=SOLD), 2000))
+    assert result.values["sold_energy_mwh"] == pytest.approx(2 * 0.85 * 8760)
+
+
+def test_upkeep_on_the_whole_investment_is_pointed_out_beside_the_networks_own():
+    document = scenario(supply=NETWORK, operation=[line(share_of_investment=0.03)])
+    assert "upkeep_counted_twice" in codes(result_of(document))
+    assert "upkeep_counted_twice" not in codes(result_of(scenario(supply=NETWORK)))
+
+
+def test_fuel_for_every_available_hour_is_pointed_out_under_cost_efficiency():
+    goal = {"type": "cost_efficiency", "goal": "Light", "met": "yes", "quantity": 1, "unit": "post"}
+    result = result_of(scenario(supply=plant(variable_cost_per_mwh=200), benefit=goal))
+    assert "variable_cost_on_all_energy" in codes(result)

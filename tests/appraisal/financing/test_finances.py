@@ -292,10 +292,11 @@ def test_a_revenue_that_starts_late_breaks_even_in_its_own_first_year():
     assert "In year 2" in figure.note.render(Locale("en"))
 
 
-def test_the_break_even_tariff_of_a_rising_price_is_the_one_to_enter():
+@pytest.mark.parametrize("foreseen", [0, 70])
+def test_the_break_even_tariff_of_a_rising_price_is_the_one_to_enter(foreseen):
     def at(price):
         sold = {"type": "energy_price", "price_per_mwh": price, "escalation": 0.03}
         document = scenario(supply=plant(), benefit=sold, investments=[line(amount=2e6)])
         return result_of(financed(document | {"assumptions": {"construction_years": 4}})).values
 
-    assert at(at(70)["break_even_price_per_mwh"])["equity_npv"] == approx(0, abs=1e-4)
+    assert at(at(foreseen)["break_even_price_per_mwh"])["equity_npv"] == approx(0, abs=1e-4)

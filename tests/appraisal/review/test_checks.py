@@ -103,3 +103,9 @@ def test_the_schedule_and_a_dated_benefit_start_in_the_same_year(owner, works_st
     project = evaluated(owner, document)
     project.section("schedule").store({"first_calendar_year": works_start}, owner)
     assert ("calendar" in found(project)) == differs
+
+
+def test_a_result_that_rests_on_the_example_system_is_flagged(owner):
+    document = snip_dispatch()
+    document["benefit"]["system"]["is_example"] = True
+    assert found(evaluated(owner, document))["stand_ins"].state == "flagged"

@@ -309,3 +309,9 @@ def test_waiting_does_not_save_the_cost_of_closing_down():
     document["costs"]["investments"].append(line(name="Closing", amount=4e6, year=20))
     with_it = appraise(started_later(open_scenario(document), 1)).cash_flow.npv
     assert without - with_it == pytest.approx(4e6 / 1.08**20)
+
+
+def test_late_works_do_not_save_a_harm_of_the_last_year():
+    rows = [{"amount_per_year": 100}, {"amount_per_year": -900, "first_year": 20, "last_year": 20}]
+    late = finished_late(open_scenario(scenario(benefit=streams(*rows))), 1)
+    assert appraise(late).cash_flow.net[-1] == approx(-800)
