@@ -49,6 +49,7 @@ _FORMS = {
 }
 _SPREADSHEET_EPOCH_DAYS = 25_569  # 1970-01-01, as a spreadsheet counts days.
 _COUNTS = ((1, 80_000), (1e8, 4e9), (1e11, 4e12))  # Days, Unix seconds and milliseconds.
+_LATEST_FIRST_DAY = 50_000  # In 2036. Counts that start later are from another epoch, as MJD is.
 _MOST_INVALID = 0.2
 
 
@@ -63,6 +64,8 @@ def possible_forms(cells: Cells) -> dict[str, str]:
         for form in (f for f in forms if f == COUNT or _width(f) - digits in (0, 1)):
             if np.isnat(_stamps(numbers, form)).mean() < _MOST_INVALID:
                 found.setdefault(order, form)
+    if COUNT in found and numbers.min() >= _LATEST_FIRST_DAY and numbers.max() <= _COUNTS[0][1]:
+        del found[COUNT]
     return found
 
 

@@ -131,3 +131,9 @@ def test_months_that_became_days_of_january_are_asked_about():
     with pytest.raises(NeedsAnswer, match="swapped"):
         read(content)
     assert stamps(read(content, dates="ydm")) == list(MONTHS)
+
+
+def test_modified_julian_days_are_not_taken_for_a_spreadsheets():
+    """58849 is 1 January 2020, which a spreadsheet's count would put in 2061."""
+    with pytest.raises(InputError, match="58849"):
+        read("\n".join(["fecha,caudal", *(f"{58849 + n},{n}.5" for n in range(40))]))
