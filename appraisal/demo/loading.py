@@ -8,7 +8,7 @@ from django.db import transaction
 
 from appraisal.accounts.models import Institution, User
 from appraisal.analyses.documents import CALCULATOR, own_inputs
-from appraisal.analyses.models import CalculatorRegister
+from appraisal.analyses.models import CalculatorRegister, ScenarioStudy
 from appraisal.editing.models import Document, Register
 from appraisal.editing.references import map_references, register_of
 from appraisal.inputs import Inputs
@@ -111,13 +111,21 @@ def _merged(base: Document, changes: Document) -> Document:
 
 
 def _load_scenario(alternative: Alternative, given: Document, author: User) -> Scenario:
-    """`example` names a document to start from, `without` some parts; the rest is laid over it."""
+    """`example` names a document to start from, `without` some parts; the rest is laid over it.
+
+    Its `studies` are run with their usual settings.
+    """
     start = registry.example(given.pop("example")) if "example" in given else {}
-    left_out = given.pop("without", ())
+    left_out, studies = given.pop("without", ()), given.pop("studies", ())
     document = _merged({name: part for name, part in start.items() if name not in left_out}, given)
     scenario = saved_scenario(alternative, document, author)
     run = scenario.start_run(author)
     work(run._meta.label, str(run.pk), "demo")
+    for key in studies:
+        study = ScenarioStudy(scenario=scenario, key=key)
+        study.store(study.prepared({}), author)
+        job = study.start_analysis(author)
+        work(job._meta.label, str(job.pk), "demo")
     return scenario
 
 

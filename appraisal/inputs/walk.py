@@ -45,8 +45,8 @@ class Entry:
 
 
 def written_number(field: InputField, value: float) -> str:
-    if field.spec.kind == "integer":
-        return str(value)  # Years are integers, and nobody writes 2,026.
+    if field.spec.kind == "integer" and value < 10_000:
+        return str(value)  # It may be a year, and nobody writes 2,026.
     is_rate = field.spec.unit == PERCENT
     return format_exactly(value, current_locale().number_format, percent=is_rate)
 

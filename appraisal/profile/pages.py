@@ -1,5 +1,6 @@
 """One section, ready to read: its answers, and what is drawn or worked out from them."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,13 +12,14 @@ from appraisal.profile.balance import balance_of
 from appraisal.profile.coordinates import Axis, degrees
 from appraisal.profile.dossier import AttachmentRecord, Document, Dossier
 from appraisal.profile.drawing import Drawing, draw_tree
-from appraisal.profile.funding import funding_of
+from appraisal.profile.funding import funding_of, outlays
 from appraisal.profile.sections.base import SectionKind
 from appraisal.profile.sections.catalogue import SECTIONS
 from appraisal.profile.sections.setting import SETTING
 from appraisal.results import Figure, Section
 from appraisal.text import Text, msg
 
+_DECIMAL = re.compile(r"[-−]?[0-9]+([.,][0-9]+)?")
 _TREES = {
     "problem": ("problem", "causes", "effects", "final_effect"),
     "objectives": ("objective", "means", "ends", "final_end"),
@@ -62,11 +64,12 @@ def _reactive_power(dossier: Dossier, key: str, with_voltages: bool = False) -> 
 
 
 def _coordinates(dossier: Dossier) -> Section | None:
+    """In decimal degrees, unless they were typed so."""
     typed = dossier.sections["location"]
     figures = [
         Figure(key=axis, label=label, value=degrees(typed[axis], axis), unit="°", decimals=5)
         for axis, label in _AXES.items()
-        if axis in typed
+        if axis in typed and not _DECIMAL.fullmatch(typed[axis])
     ]
     return Section(key="coordinates", title=msg("Location"), figures=figures) if figures else None
 
@@ -155,11 +158,13 @@ class SectionPage:
     def _schedule_notices(self) -> Iterator[Notice]:
         if not (run := self.dossier.run):
             return
+        years, result = run.inputs["assumptions"]["construction_years"], self.dossier.result
+        later_stages = {year for year in outlays(result) if year >= years} if result else set()
         ends = [
-            row.get("first_month", 1) + row.get("months", 0) - 1
+            first + row.get("months", 0) - 1
             for row in self.document.get("activities", ())
+            if ((first := row.get("first_month", 1)) - 1) // 12 not in later_stages
         ]
-        years = run.inputs["assumptions"]["construction_years"]
         if ends and max(ends) > 12 * years:
             message = msg(
                 "The activities end in month {month}, but the scenario has benefits from month "

@@ -21,8 +21,7 @@ def cost_section(inputs: CostInputs, size: Size, context: Context) -> Section:
     return _budget(inputs, size, context) if inputs.works else Section(key="cost", title=_TITLE)
 
 
-def _figures(total: float, size: Size, context: Context) -> list[Figure]:
-    note = msg("Without VAT, dam or lines.")
+def _figures(total: float, size: Size, note: Text, context: Context) -> list[Figure]:
     return [
         Figure(
             key="plant_investment",
@@ -44,7 +43,7 @@ def _figures(total: float, size: Size, context: Context) -> list[Figure]:
 
 def _estimate(inputs: CostInputs, euros: OldEuros, size: Size, context: Context) -> Section:
     old = float(estimate_eur(inputs, size))
-    figures = _figures(old * euros.worth, size, context)
+    figures = _figures(old * euros.worth, size, msg("Without VAT, dam or lines."), context)
     terms = [
         qty(size.power_kw, "kW", 1),
         qty(old / size.power_kw, "EUR/kW", 2),
@@ -94,7 +93,7 @@ def _budget(inputs: CostInputs, size: Size, context: Context) -> Section:
         rows=[[work.name, amount] for work, amount in zip(inputs.works, amounts, strict=True)],
         totals=totals,
     )
-    figures = _figures(net, size, context)
+    figures = _figures(net, size, msg("The works listed, without VAT."), context)
     step = Step(
         title=_TITLE,
         formula=msg("Σ amount × (design flow ÷ flow priced for) ^ growth, plus the mark-ups"),

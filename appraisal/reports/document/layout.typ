@@ -62,13 +62,16 @@
     if it.caption != "" { block(sticky: true, below: 0.6em, caption(data.table_word, it)) }
     set text(size: if header == () { 9.5pt } else if it.is_dense { 7.8pt } else { 8.8pt })
     set par(leading: 0.45em)
+    show regex("\\S{40,}"): long => long.text.clusters().join(box()) // A hash or a link may break.
     table(
       columns: it.widths.map(width => width * 1pt),
       align: it.numeric.map(numeric => if numeric { right } else { left }),
       inset: (x: data.page.cell_padding * 1pt, y: 3.6pt),
       stroke: (x: none, y: 0.4pt + rule),
       ..if header != () { (table.header(..header),) },
-      ..cells.flatten(),
+      ..cells.slice(0, first-total).flatten(),
+      // As a footer, the totals are never alone on a page.
+      ..if it.totals > 0 { (table.footer(repeat: false, ..cells.slice(first-total).flatten()),) },
     )
   })
 }

@@ -12,6 +12,7 @@ from appraisal.profile.coordinates import degrees
 from appraisal.profile.drawing import draw_tree
 from appraisal.profile.funding import funding_of
 from appraisal.profile.overview import Overview
+from appraisal.profile.pages import section_pages
 from appraisal.profile.sections.trees import ProblemTree
 from appraisal.profile.tasks import tasks_of
 from appraisal.profile.typologies import TYPOLOGIES
@@ -317,3 +318,23 @@ def test_a_balance_needs_its_figures_and_says_when_a_deficit_remains(client, own
     assert "there is a deficit, from year 5" in words(
         client.get(f"/projects/{project.pk}/sections/balance/")
     )
+
+
+@pytest.mark.parametrize(("first_month", "warned"), [(157, False), (13, True)])
+def test_a_later_stage_may_be_scheduled_in_the_year_that_pays_it(
+    example, owner, first_month, warned
+):
+    project = example("transformador")  # One year of works, and a second stage in year 13.
+    schedule = project.section("schedule")
+    activities = [{"name": "Etapa", "first_month": first_month, "months": 12}]
+    schedule.store(schedule.document | {"activities": activities}, owner)
+    codes = {n.code for page in section_pages(overview(project).dossier) for n in page.notices}
+    assert ("schedule_outlasts_construction" in codes) == warned
+
+
+def test_a_large_count_is_grouped_and_a_year_is_not(client, example, owner):
+    project = example("transformador")
+    area = project.section("area")
+    area.store(area.document | {"population": 120_000}, owner)
+    assert "120,000" in words(client.get(f"/projects/{project.pk}/sections/area/"))
+    assert fields(client.get(form(project, "schedule")))["first_calendar_year"] == "2027"
