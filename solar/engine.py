@@ -193,9 +193,7 @@ def _costs(
     rate = context.exchange_rate(inputs.currency)
     shares = {"tradable": 1 - inputs.labour_share, "unskilled_labour": inputs.labour_share}
     assets = [each.line(count * rate, shares, added) for each in equipment]
-    one_system = rate * sum(each.quantity * each.unit_cost for each in equipment)
-    in_use = homes.connections if homes else 1.0
-    upkeep = suggested.upkeep(
-        msg("O&M of the solar equipment"), inputs.upkeep, one_system * in_use, shares
-    )
+    in_use = homes.connections / nonzero(count) if homes else None
+    name = msg("O&M of the solar equipment")
+    upkeep = suggested.upkeep(name, inputs.upkeep, assets, shares, in_use)
     return Costs.model_construct(investments=assets, operation=[upkeep])

@@ -7,7 +7,6 @@ import numpy as np
 
 from appraisal.arrays import Amount, Array
 from appraisal.finance import suggested
-from appraisal.finance.costs import InvestmentLine
 from appraisal.results import Column, Table
 from appraisal.storage.sizing import Storage
 from appraisal.text import Text, msg, qty
@@ -20,7 +19,9 @@ class Equipment(NamedTuple):
     unit_cost: Amount
     life_years: int
 
-    def line(self, times: Amount, shares: suggested.Shares, added: Array | None) -> InvestmentLine:
+    def line(
+        self, times: Amount, shares: suggested.Shares, added: Array | None
+    ) -> suggested.SuggestedInvestment:
         amount = self.quantity * self.unit_cost * times
         return suggested.investment(self.name, amount, self.life_years, shares, added)
 

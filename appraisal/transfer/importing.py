@@ -137,9 +137,10 @@ class _Unpacker:
             self._store(ScenarioStudy(scenario=scenario, key=key), settings)
             for key, settings in packed.studies.items()
         ]
-        if packed.is_evaluated and not packed.archived:
+        if not packed.archived:
             with suppress(InputError):  # It has gaps, which its page shows.
-                scenario.start_run(self._user)
+                if packed.is_evaluated:
+                    scenario.start_run(self._user)
                 for study in studies:
                     study.start_analysis(self._user)
         scenario.set_archived(packed.archived, self._user)

@@ -5,7 +5,8 @@ import numpy as np
 
 from appraisal.arrays import Amount
 from appraisal.finance import suggested
-from appraisal.finance.costs import Costs, InvestmentLine, OperationLine
+from appraisal.finance.costs import Costs, OperationLine
+from appraisal.finance.suggested import SuggestedInvestment
 from appraisal.plugins.contract import Context
 from appraisal.text import Text, msg, verbatim
 from hydro.costs.estimates import MILLER_UPKEEP, by_miller_eur, by_table_eur
@@ -36,12 +37,12 @@ def work_amounts(inputs: CostInputs, size: Size, context: Context) -> list[Amoun
     return [work.amount * rate * ratio**work.flow_exponent for work in inputs.works]
 
 
-def _civil(name: Text, amount: Amount, inputs: CostInputs) -> InvestmentLine:
+def _civil(name: Text, amount: Amount, inputs: CostInputs) -> SuggestedInvestment:
     shares = {"non_tradable": 1 - inputs.labour_share, "unskilled_labour": inputs.labour_share}
     return suggested.investment(name, amount, inputs.civil_life_years, shares)
 
 
-def _investments(inputs: CostInputs, size: Size, context: Context) -> Iterator[InvestmentLine]:
+def _investments(inputs: CostInputs, size: Size, context: Context) -> Iterator[SuggestedInvestment]:
     if inputs.euros:
         total = estimate_eur(inputs, size) * inputs.euros.worth
         yield _civil(msg("Civil works of the plant"), total * inputs.civil_share, inputs)
@@ -53,23 +54,25 @@ def _investments(inputs: CostInputs, size: Size, context: Context) -> Iterator[I
             {"tradable": 1.0},
         )
     elif inputs.works:
-        amounts = work_amounts(inputs, size, context)
-        for work, amount in zip(inputs.works, amounts, strict=True):
-            contracted = amount * (1 + inputs.overheads + inputs.profit)
-            yield suggested.investment(
-                verbatim(work.name), contracted, work.life_years, {work.category: 1.0}
+        markup = 1 + inputs.overheads + inputs.profit
+        works = [
+            suggested.investment(
+                verbatim(work.name), amount * markup, work.life_years, {work.category: 1.0}
             )
-        # Paid once, and worth nothing at the end.
-        fees, life = (
-            sum(amounts) * (inputs.design + inputs.supervision),
+            for work, amount in zip(inputs.works, work_amounts(inputs, size, context), strict=True)
+        ]
+        yield from works
+        # On the works before their markup. Paid once, and worth nothing at the end.
+        share, life = (
+            (inputs.design + inputs.supervision) / markup,
             context.timeline.operating_years,
         )
-        yield suggested.investment(
-            msg("Design and supervision"), fees, life, {"skilled_labour": 1.0}
+        yield suggested.fee(
+            msg("Design and supervision"), share, works, life, {"skilled_labour": 1.0}
         )
 
 
-def _upkeep(inputs: CostInputs, size: Size, investment: Amount) -> Iterator[OperationLine]:
+def _upkeep(inputs: CostInputs, size: Size, works: suggested.Works) -> Iterator[OperationLine]:
     if inputs.upkeep_euros:
         for name, euros, category in MILLER_UPKEEP:
             amount = euros * np.sqrt(size.power_kw) * inputs.upkeep_euros.worth
@@ -81,18 +84,14 @@ def _upkeep(inputs: CostInputs, size: Size, investment: Amount) -> Iterator[Oper
             _UPKEEP, "investment", inputs.share_of_investment, _UPKEEP_SHARES
         )
     elif inputs.upkeep == "investment":
-        yield suggested.upkeep(_UPKEEP, inputs.share_of_investment, investment, _UPKEEP_SHARES)
-
-
-def _with_vat(line: InvestmentLine, rate: float) -> InvestmentLine:
-    return line.model_copy(update={"amount": line.amount * (1 + rate), "includes_vat": True})
+        yield suggested.upkeep(_UPKEEP, inputs.share_of_investment, works, _UPKEEP_SHARES)
 
 
 def plant_costs(inputs: CostInputs, size: Size, dam_cost: Amount | None, context: Context) -> Costs:
     assets = list(_investments(inputs, size, context))
     if dam_cost is not None:
         assets.append(_civil(msg("Dam and reservoir"), dam_cost, inputs))
-    upkeep = list(_upkeep(inputs, size, sum(asset.amount for asset in assets)))
+    upkeep = list(_upkeep(inputs, size, assets))
     if inputs.works and context.prices.vat_rate:  # A budget must cover it, though it is no cost.
-        assets = [_with_vat(asset, context.prices.vat_rate) for asset in assets]
+        assets = [suggested.with_vat(asset, context.prices.vat_rate) for asset in assets]
     return Costs.model_construct(investments=assets, operation=upkeep)

@@ -46,8 +46,8 @@ def costs_of(plan: Plan, timeline: Timeline) -> Costs:
         shares = {"tradable": 1 - works.labour_share, "unskilled_labour": works.labour_share}
         line = suggested.investment(name, works.cost, works.life_years, shares)
         investments.append(line.model_copy(update={"year": year}))
-        upkeep, in_use = msg("O&M: {item}", item=name), works.cost * _in_service(year, timeline)
-        operation.append(suggested.upkeep(upkeep, works.upkeep, in_use, shares))
+        upkeep, in_use = msg("O&M: {item}", item=name), _in_service(year, timeline)
+        operation.append(suggested.upkeep(upkeep, works.upkeep, [line], shares, in_use))
     return Costs.model_construct(investments=investments, operation=operation)
 
 

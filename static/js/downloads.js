@@ -29,7 +29,9 @@ const downloads = (() => {
 
   function field(cell) {
     if ("value" in cell.dataset) return cell.dataset.value.replace(".", decimal);
-    const text = cell.textContent.replace(/\s+/g, " ").trim();
+    const spaced = cell.cloneNode(true);
+    for (const part of spaced.querySelectorAll(".hint, .tag, br")) part.before(" ");
+    const text = spaced.textContent.replace(/\s+/g, " ").trim();
     // The apostrophe keeps a spreadsheet from running someone's text as a formula.
     return `"${(/^[=+\-@]/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
   }

@@ -48,3 +48,4 @@ def test_cells_that_span_rows_keep_the_columns_in_line(page):
     page.locator(".ranking [rowspan='2']").first.wait_for()
     rows = rows_of(downloaded(page, page.locator(".scroll:has(.ranking) + .downloads"), "CSV"))
     assert {len(row) for row in rows} == {len(rows[0])}
+    assert float(rows[1][2]) > float(rows[-1][2])  # The VANBE, as plain numbers.

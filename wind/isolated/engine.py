@@ -114,9 +114,7 @@ def _mean_kw(
 
 
 def _costs(inputs: IsolatedInputs, equipment: list[Equipment], rate: Amount) -> Costs:
-    total = rate * sum(each.quantity * each.unit_cost for each in equipment)
-    upkeep = suggested.upkeep(
-        msg("O&M of the wind system"), inputs.upkeep, total, inputs.cost_shares
-    )
-    assets = [each.line(rate, inputs.cost_shares, None) for each in equipment]
+    shares = inputs.cost_shares
+    assets = [each.line(rate, shares, None) for each in equipment]
+    upkeep = suggested.upkeep(msg("O&M of the wind system"), inputs.upkeep, assets, shares)
     return Costs.model_construct(investments=assets, operation=[upkeep])

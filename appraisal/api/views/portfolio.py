@@ -12,7 +12,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from appraisal.api.serializers import JobSerializer, part_field
-from appraisal.api.views.base import Jobs, accepted, asked
+from appraisal.api.views.base import Jobs, Order, accepted, asked
+from appraisal.models import Project
 from appraisal.portfolio.budgets import LARGEST_BUDGET
 from appraisal.portfolio.models import LONG_COLUMNS, Portfolio
 from appraisal.portfolio.pool import groups_in, pool_of
@@ -25,7 +26,7 @@ _MOST_BUDGETS = 400
 _MOST_LEFT_OUT = 30_000  # As many as a form has fields.
 
 
-class BudgetSerializer(fields.Serializer[Any]):
+class BudgetSerializer(Order):
     year = fields.IntegerField(min_value=1000, max_value=9999, help_text="A calendar year.")
     amount = fields.FloatField(min_value=0, max_value=LARGEST_BUDGET)
 
@@ -35,7 +36,7 @@ class BudgetSerializer(fields.Serializer[Any]):
         return amount
 
 
-class PortfolioOrderSerializer(fields.Serializer[Any]):
+class PortfolioOrderSerializer(Order):
     footing = fields.CharField(
         required=False, help_text="A key of `footings/`. By default, the one with most projects."
     )
@@ -52,13 +53,6 @@ class PortfolioOrderSerializer(fields.Serializer[Any]):
         help_text="Projects to leave out.",
     )
     only_recommended = fields.BooleanField(required=False)
-
-    def validate(self, given: dict[str, Any]) -> dict[str, Any]:
-        """A misspelt `budgets` must not pass for no limit."""
-        if unknown := sorted(self.initial_data.keys() - self.fields.keys()):
-            message = msg("Choose one of: {options}.", options=", ".join(self.fields))
-            raise fields.ValidationError({unknown[0]: str(message)}, "unknown")
-        return given
 
 
 class FootingSerializer(fields.Serializer[Any]):
@@ -144,11 +138,17 @@ class Portfolios(Jobs):
         budgets = {budget["year"]: budget["amount"] for budget in given}
         if len(budgets) < len(given):
             raise InputError(Problem(msg("Give each year once."), ("budgets",)))
+        without = set(order.get("without", ()))
+        known = Project.objects.restrict(request.user).filter(pk__in=without)
+        if unknown := without - set(known.values_list("pk", flat=True)):
+            raise InputError(
+                Problem(msg("There is no project {id}.", id=min(unknown)), ("without",))
+            )
         portfolio = request_portfolio(
             request.user,  # type: ignore[arg-type]
             order.get("footing"),
             budgets,
-            order.get("without", ()),
+            without,
             order.get("only_recommended", False),
         )
         return accepted(request, portfolio, PortfolioSummarySerializer)

@@ -15,8 +15,9 @@ from appraisal.api.policies import Pages
 from appraisal.api.views.base import Order, asked, id_field
 from appraisal.models import Scenario
 from appraisal.portfolio import repricing
-from appraisal.problems import InputError
+from appraisal.problems import InputError, Problem
 from appraisal.scenarios.standing import STATES
+from appraisal.text import msg
 
 
 class TargetSerializer(fields.Serializer[Any]):
@@ -73,6 +74,10 @@ class Reevaluate(APIView):
     def post(self, request: Request) -> Response:
         """With `prices`, each uses that set from now on. One refusal holds up no other."""
         user: Any = request.user
+        if "prices" in request.query_params:  # As the list takes it.
+            raise InputError(
+                Problem(msg("Give this in the body, not in the address."), ("prices",))
+            )
         given = asked(ReevaluationOrderSerializer, request.data)
         target = repricing.target_set(user, given.get("prices"))
         scenarios = [Scenario.objects.fetch(user, pk=n) for n in dict.fromkeys(given["scenarios"])]

@@ -22,12 +22,6 @@ class Item(NamedTuple):
     unit_cost: Amount
     added_by_year: Array | None = None
 
-    @property
-    def multiple_in_use(self) -> Amount:
-        """Yearly. What is added in one year is used from the next."""
-        added = self.added_by_year
-        return 1.0 if added is None else 1 + added.cumsum(axis=-1) - added
-
 
 def items(works: LinesAndTransformers, context: Context) -> Iterator[Item]:
     rate = context.exchange_rate(works.currency)
@@ -74,8 +68,7 @@ def network_costs(works: LinesAndTransformers, context: Context) -> Costs:
         )
         for i in bought
     ]
-    in_use = sum(i.quantity * i.unit_cost * i.multiple_in_use for i in bought)
-    upkeep = suggested.upkeep(msg("O&M of the network"), works.upkeep, in_use, shares)
+    upkeep = suggested.upkeep(msg("O&M of the network"), works.upkeep, assets, shares)
     return Costs.model_construct(investments=assets, operation=[upkeep] if assets else [])
 
 

@@ -69,7 +69,7 @@ def _write_live_sheets(book: Book, appraisal: Appraisal) -> list[Indicator]:
     inputs = book.sheet(msg("Parameters"), editable)
     parameters = write_parameters(inputs, context)
     lines = write_cost_lines(
-        book.sheet(msg("Cost lines"), editable), appraisal.costs, parameters, currency
+        book.sheet(msg("Cost lines"), editable), appraisal.costs, parameters, context
     )
     simulated = write_simulated(yearly(msg("Simulated streams"), FROM_THE_ENGINE), appraisal)
     note = msg("In {currency}, at constant market prices and without VAT.", currency=currency)

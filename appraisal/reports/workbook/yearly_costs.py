@@ -8,6 +8,7 @@ import numpy as np
 from appraisal.arrays import KW_PER_MW
 from appraisal.finance.assets import asset_flows
 from appraisal.finance.costs import InvestmentLine, OperationLine
+from appraisal.finance.suggested import Upkeep
 from appraisal.reports.workbook.cost_lines import LineCells
 from appraisal.reports.workbook.formulas import (
     Formula,
@@ -55,6 +56,10 @@ class YearlyCosts:
         assets, operation = lines
         costs = appraisal.costs
         self.assets = [self._asset(*pair) for pair in zip(costs.investments, assets, strict=True)]
+        self._works = {
+            getattr(line, "identity", None): cells
+            for line, cells in zip(costs.investments, assets, strict=True)
+        }
         sheet.sheet.heading(msg("Operation and maintenance"))
         initial = sheet.added(
             self._net_amount(cells) * (cells["year"] < parameters.first_operating_year)
@@ -123,10 +128,27 @@ class YearlyCosts:
             scaled(str(msg("Residual value")), flows.residual_value),
         )
 
+    def _works_in_use(self, line: Upkeep) -> Row:
+        terms: list[tuple[LineCells, Row | None]] = []
+        for identity, multiple in line.in_use.items():
+            cells, by_year = self._works[identity], None
+            if np.size(multiple) > 1:
+                title = msg("{item}: in use, per unit of its amount", item=cells.name)
+                by_year = self._simulated.sheet.add_values(title, multiple, INDEX)
+            terms.append((cells, by_year))
+        return self._sheet.add(
+            msg("{item}: the works that it keeps up", item=line.name),
+            lambda t: self._sheet.added(
+                self._net_amount(cells) * (by_year[t] if by_year else 1) for cells, by_year in terms
+            ),
+        )
+
     def _operation(self, line: OperationLine, cells: LineCells) -> OperationRows:
         simulated, years = self._simulated, self._sheet.years
-        by_year = None
-        if line.amount_per_year is not None and np.size(line.amount_per_year) > 1:
+        by_year = works = None
+        if isinstance(line, Upkeep):
+            works = self._works_in_use(line)
+        elif line.amount_per_year is not None and np.size(line.amount_per_year) > 1:
             by_year = simulated.sheet.add_values(cells.name, line.amount_per_year)
 
         def at_revenue(t: int, revenue: Formula) -> Formula:
@@ -137,7 +159,7 @@ class YearlyCosts:
             )
             amount = (
                 priced * cells.to_net
-                + cells["share_of_investment"] * self._initial
+                + cells["share_of_investment"] * (works[t] if works else self._initial)
                 + cells["share_of_revenue"] * revenue
             )
             return of(amount * simulated.operating[t] * (1 + cells["escalation"]) ** years[t])

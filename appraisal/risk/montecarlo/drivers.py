@@ -212,6 +212,12 @@ class Drivers:
                 inputs=listing(proposed, "; "),
             )
             yield Notice(code="proposed_ranges", message=message)
+        if not uncertain:
+            message = msg(
+                "Only the water varies. Costs, prices and demand were held fixed, so the risk is "
+                "understated: give them ranges."
+            )
+            yield Notice(code="only_water_varies", message=message)
         for each in uncertain:
             if (cut := each.distribution.share_cut) >= _CUT_WORTH_TELLING:
                 message = msg(

@@ -43,7 +43,8 @@ class MonteCarlo(Study[MonteCarloInputs]):
     ) -> Document:
         """Proposes ranges where nothing varies, and unmarks a proposal that has been changed."""
         if not document.get("ranges"):
-            return document if document.get("resample_years") else document | proposed
+            chosen = {key: document[key] for key in ["resample_years"] if key in document}
+            return document if document.get("resample_years") else document | proposed | chosen
         known = {each.key: each for each in variables(scenario)}
 
         def marked(row: Document) -> Document:
@@ -87,7 +88,8 @@ class MonteCarlo(Study[MonteCarloInputs]):
 def _with_proposals(
     inputs: MonteCarloInputs, scenario: ScenarioInputs, store: SeriesStore
 ) -> MonteCarloInputs:
-    filled = validate(MonteCarloInputs, inputs.as_document() | proposal(scenario, store))
+    ranges = proposal(scenario, store) | {"resample_years": inputs.resample_years}
+    filled = validate(MonteCarloInputs, inputs.as_document() | ranges)
     if not filled.varies:
         raise missing(msg("Give at least one input a range."), "ranges")
     return filled

@@ -70,3 +70,8 @@ def test_only_who_may_change_a_scenario_evaluates_it(owner, reviewer, outsider):
     assert fields_in(Api(owner).post(AGAIN, 400, scenarios=[])) == ["scenarios"]
     assert fields_in(Api(owner).post(AGAIN, 400, scenarios=[theirs], price=1)) == ["price"]
     assert Run.objects.count() == 2
+
+
+def test_a_price_set_in_the_address_is_not_ignored(owner):
+    refused = Api(owner).post(f"{AGAIN}?prices=1", 422, scenarios=[evaluated(owner).scenario_id])
+    assert fields_in(refused) == ["prices"]

@@ -308,6 +308,8 @@ def test_the_api_starts_it_and_reads_it_in_pages(submitted, reviewer):
         ({"budgets": [{"year": 2027, "amount": "nan"}]}, 400, "budgets.0.amount"),
         ({"budgets": [{"year": 2027, "amount": -1}]}, 400, "budgets.0.amount"),
         ({"budgets": [{"year": 2027, "amount": 1}] * 2}, 422, "budgets"),
+        ({"budgets": [{"year": 2027, "amount": 1, "currency": "NIO"}]}, 400, "budgets.0.currency"),
+        ({"without": [99999]}, 422, "without"),
         ({"footing": "0" * 12}, 422, "footing"),
         ({}, 422, None),
     ],

@@ -94,6 +94,31 @@ def changed_in_both(document, book):
     return document
 
 
+def dearer_line(document, book):
+    """The network's O&M follows."""
+    document["supply"]["lines"][0]["cost_per_km"] *= 2
+    next(row for row in book["Cost lines"].rows if "Line at" in str(row[0].value))[2].value *= 2
+
+
+def dearer_works_and_vat(document, book):
+    """The design fee and the O&M follow the works, and no VAT is a cost."""
+    work = document["supply"]["costs"]["works"][0]
+    work["amount"] *= 2
+    cell = next(row for row in book["Cost lines"].rows if row[0].value == work["name"])[2]
+    cell.value = f"=2*({cell.value[1:]})"
+    document["prices"]["vat_rate"] = named_cell(book, "vat_rate").value = 0.19
+
+
+def with_vat(document):
+    return {**document, "prices": {**document["prices"], "vat_rate": 0.15}}
+
+
+FOLLOWING = {
+    "network-dearer": (EXAMPLES["snip-electrification"], dearer_line),
+    "hydro-dearer": (with_vat(EXAMPLES["hydro-to-grid"]), dearer_works_and_vat),
+}
+
+
 def with_an_own_cost(document):
     costs = document.get("costs", {})
     added = [*costs.get("investments", []), line(name="Studies", amount=25_000, life_years=7)]
@@ -114,6 +139,13 @@ def recalculated(tmp_path_factory):
         documents[name] = document
         documents[f"{name}-changed"] = changed_in_both(with_an_own_cost(document), book)
         book.save(folder / f"{name}-changed.xlsx")
+    for name, (document, change) in FOLLOWING.items():
+        book, documents[name] = (
+            openpyxl.load_workbook(BytesIO(workbook(document))),
+            deepcopy(document),
+        )
+        change(documents[name], book)
+        book.save(folder / f"{name}.xlsx")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     files = sorted(folder.glob("*.xlsx"))
     command = [office, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
@@ -140,7 +172,7 @@ def assert_indicators(book, document):
 
 
 @pytest.mark.xdist_group("office")
-@pytest.mark.parametrize("name", [*CASES, *(f"{name}-changed" for name in CASES)])
+@pytest.mark.parametrize("name", [*CASES, *(f"{name}-changed" for name in CASES), *FOLLOWING])
 def test_libreoffice_reaches_the_engine_s_figures(recalculated, name):
     document, book = recalculated[name]
     assert_indicators(book, document)

@@ -9,7 +9,7 @@ from appraisal.problems import InputError
 from appraisal.risk.montecarlo.proposals import proposal
 from appraisal.uploads.store import stored_series
 from tests.builders import do_waiting_jobs, make_run, make_scenario
-from tests.documents import line, scenario
+from tests.documents import codes, line, scenario
 from tests.pages import fields, soup, submit, words
 
 SIMPLE = scenario(investments=[line(amount=900)])
@@ -65,3 +65,15 @@ def test_with_nothing_to_propose_a_range_is_asked_for(monkeypatch):
         evaluate_document(
             {"format": STUDY, "version": 1, "type": "monte_carlo", "scenario": SIMPLE}
         )
+
+
+@pytest.mark.parametrize(
+    ("ticked", "said"),
+    [(False, {"proposed_ranges"}), (True, {"years_resampled", "only_water_varies"})],
+)
+def test_without_ranges_the_water_is_drawn_only_if_asked(ticked, said):
+    settings = {"format": STUDY, "version": 1, "type": "monte_carlo", "draws": 100}
+    result = evaluate_document(
+        settings | {"resample_years": ticked, "scenario": registry.example("small-hydro")}
+    )
+    assert codes(result) & {"proposed_ranges", "years_resampled", "only_water_varies"} == said
