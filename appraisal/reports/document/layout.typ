@@ -58,20 +58,26 @@
   let cells = it.rows.enumerate().map(((n, row)) => row.map(cell =>
     table.cell(breakable: cell.len() > data.page.long_cell, if n >= first-total { strong(cell) } else { cell })))
   let header = it.header.map(title => table.cell(fill: wash, strong(title)))
+  let widths = it.widths
+  if it.totals > 0 and first-total > 0 {
+    // A column of no width, whose last cell ties the totals to the row above them.
+    let tie(rows) = table.cell(rowspan: rows, breakable: false, inset: 0pt)[]
+    widths.push(0)
+    if header != () { header.push(tie(1)) }
+    for n in range(first-total) { cells.at(n).push(tie(if n == first-total - 1 { it.totals + 1 } else { 1 })) }
+  }
   block(breakable: not it.is_short, above: 1em, below: 1em, {
     if it.caption != "" { block(sticky: true, below: 0.6em, caption(data.table_word, it)) }
     set text(size: if header == () { 9.5pt } else if it.is_dense { 7.8pt } else { 8.8pt })
     set par(leading: 0.45em)
     show regex("\\S{40,}"): long => long.text.clusters().join(box()) // A hash or a link may break.
     table(
-      columns: it.widths.map(width => width * 1pt),
+      columns: widths.map(width => width * 1pt),
       align: it.numeric.map(numeric => if numeric { right } else { left }),
       inset: (x: data.page.cell_padding * 1pt, y: 3.6pt),
       stroke: (x: none, y: 0.4pt + rule),
       ..if header != () { (table.header(..header),) },
-      ..cells.slice(0, first-total).flatten(),
-      // As a footer, the totals are never alone on a page.
-      ..if it.totals > 0 { (table.footer(repeat: false, ..cells.slice(first-total).flatten()),) },
+      ..cells.flatten(),
     )
   })
 }
