@@ -4,6 +4,8 @@ BIN := .venv/bin
 CATALOGUE := locale/es/LC_MESSAGES/django.mo
 # Checks must not touch the user's own data folder.
 SCRATCH := DJANGO_SETTINGS_MODULE=tests.settings
+# The tests start hundreds of processes, and each would compile everything again.
+unexport PYTHONDONTWRITEBYTECODE
 PARALLEL := --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 .PHONY: install run test test-postgres test-services lint bench

@@ -16,8 +16,10 @@ pytest.register_assert_rewrite("tests.pages", "tests.browser.actions")
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Only these tests are worth running again on PostgreSQL."""
+    """Marks the tests worth running again on PostgreSQL, and those that share one browser."""
     for item in items:
+        if item.get_closest_marker("browser"):  # The longest group, so it starts first.
+            item.add_marker(pytest.mark.xdist_group("browser"))
         asks = {"db", "transactional_db", "live_server"} & set(item.fixturenames)
         if asks or item.get_closest_marker("django_db"):
             item.add_marker("database")

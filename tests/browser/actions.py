@@ -9,7 +9,12 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.builders import PASSWORD
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+QUIET = [
+    "--disable-gpu",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
 PATIENCE_MS = 45_000
 
 
