@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.test import Client
 from hypothesis import settings
@@ -23,6 +25,12 @@ def pytest_collection_modifyitems(items):
         asks = {"db", "transactional_db", "live_server"} & set(item.fixturenames)
         if asks or item.get_closest_marker("django_db"):
             item.add_marker("database")
+
+
+def pytest_collection_finish():
+    """The libraries and the collected tests never become garbage, so stop searching them."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture

@@ -11,6 +11,14 @@ _SCROLLING_LISTS = """() => [...document.querySelectorAll(".scroll:has(> table)"
     .filter(frame => frame.scrollWidth > frame.clientWidth)
     .filter(frame => !frame.hasAttribute("tabindex") || frame.querySelector(".list"))
     .map(frame => frame.textContent.trim().slice(0, 60))"""
+# Rules that can only find lesser faults take much of axe's time.
+_SERIOUS_VIOLATIONS = """async () => {
+    const lesser = axe._audit.rules.filter(rule => ["minor", "moderate"].includes(rule.impact));
+    const rules = Object.fromEntries(lesser.map(rule => [rule.id, {enabled: false}]));
+    return (await axe.run({rules, resultTypes: ["violations"]})).violations
+        .filter(found => ["serious", "critical"].includes(found.impact))
+        .map(found => [found.id, found.nodes[0].html.slice(0, 120)]);
+}"""
 
 
 class Audit:
@@ -30,8 +38,4 @@ class Audit:
     def _violations(self):
         """Sifted in the browser: axe's whole answer takes longer to fetch than to compute."""
         self.page.evaluate(self.axe.axe_script)
-        return self.page.evaluate(
-            """async () => (await axe.run({resultTypes: ["violations"]})).violations
-                .filter(found => ["serious", "critical"].includes(found.impact))
-                .map(found => [found.id, found.nodes[0].html.slice(0, 120)])"""
-        )
+        return self.page.evaluate(_SERIOUS_VIOLATIONS)

@@ -157,3 +157,10 @@ def test_pages_fit_a_phone_and_have_no_serious_violation(page):
 def test_the_page_that_creates_the_first_account(bare_server):
     assert bare_server.setup_audit.families == {"setup"}
     assert not bare_server.setup_audit.faults
+
+
+def test_the_audit_can_find_a_fault(bare_page):
+    bare_page.locator("main").evaluate("main => main.append(document.createElement('button'))")
+    audit = Audit(bare_page)
+    audit()
+    assert [fault[1] for fault in audit.faults] == ["button-name"]
