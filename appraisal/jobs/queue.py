@@ -4,19 +4,32 @@ import logging
 from functools import cache, partial
 from queue import SimpleQueue
 from threading import Thread
+from typing import TypeVar
 
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import IntegrityError, connection, transaction
+from django.db.models import QuerySet
 
 from appraisal.jobs.models import Job
 from appraisal.jobs.worker import work
 
 logger = logging.getLogger(__name__)
+JobT = TypeVar("JobT", bound=Job)
 
 
 def enqueue(job: Job) -> None:
     job.save()
     transaction.on_commit(partial(announce, job._meta.label, str(job.pk)))
+
+
+def enqueue_once(job: JobT, same: QuerySet[JobT]) -> JobT:
+    """The job, or its twin among `same` if the same request was sent twice at once."""
+    try:
+        with transaction.atomic():
+            enqueue(job)
+    except IntegrityError:
+        return same.latest("created_at")
+    return job
 
 
 def announce(model_label: str, job_id: str) -> bool:

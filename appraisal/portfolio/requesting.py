@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from django.db import IntegrityError, transaction
-
 from appraisal.accounts.models import User
 from appraisal.jobs.models import Status
-from appraisal.jobs.queue import enqueue
+from appraisal.jobs.queue import enqueue_once
 from appraisal.portfolio.models import LONG_COLUMNS, Portfolio
 from appraisal.portfolio.pool import fingerprint_of, group_with, groups_in, pool_of
 from appraisal.problems import InputError, Problem
@@ -38,12 +36,7 @@ def request_portfolio(
     same = Portfolio.objects.filter(inputs_hash=portfolio.inputs_hash).defer(*LONG_COLUMNS)
     if earlier := same.exclude(status__in=(Status.FAILED, Status.CANCELLED)).first():
         return earlier
-    try:
-        with transaction.atomic():
-            enqueue(portfolio)
-    except IntegrityError:  # The same request, sent twice at once.
-        return same.latest("created_at")
-    return portfolio
+    return enqueue_once(portfolio, same)
 
 
 def _among_offers(user: User, footing_key: str | None) -> Portfolio:

@@ -2,14 +2,13 @@
 
 from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import PermissionDenied
-from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from appraisal.access import OPEN_STATUSES
 from appraisal.accounts.models import User
 from appraisal.analyses.models import Analysis, ScenarioStudy
 from appraisal.jobs.models import Status
-from appraisal.jobs.queue import enqueue
+from appraisal.jobs.queue import enqueue_once
 from appraisal.problems import InputError, Problem
 from appraisal.profile.models import Project
 from appraisal.profile.overview import Overview
@@ -51,12 +50,7 @@ def request_report(subject: Subject, file_format: str, locale: Locale, user: Use
     if earlier and (earlier.is_active or kept.has(earlier.sha256)):
         return earlier
     _check_engine(subject, file_format)
-    try:
-        with transaction.atomic():
-            enqueue(report)
-    except IntegrityError:  # The same request, sent twice at once.
-        return same.latest("created_at")
-    return report
+    return enqueue_once(report, same)
 
 
 def _report_of(subject: Subject, file_format: str) -> Report:

@@ -117,6 +117,7 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         financial.section() if financial else None,
     ]
     sections = [section for section in described if section]
+    document = scenario.as_document()
     notices = [
         *(valued.notices() if valued else ()),
         *benefit.notices(scenario.benefit, flow.valuation, context),
@@ -137,8 +138,8 @@ def _result(scenario: ScenarioInputs, appraisal: Appraisal) -> Result:
         ),
         *series_notices(scenario),
         *price_notices(scenario, context),
-        *suspect_rates(type(scenario), scenario.as_document()),
-        *assumed_defaults(type(scenario), scenario.as_document()),
+        *suspect_rates(type(scenario), document),
+        *assumed_defaults(type(scenario), document),
     ]
     unshown: dict[str, float | list[float]] = {"irr": valued.rates} if valued else {}
     unshown |= financial.lists if financial else {}

@@ -1,7 +1,7 @@
 from contextlib import suppress
 from typing import Any
 
-from django.db import IntegrityError, models, transaction
+from django.db import models
 from django.urls import reverse
 
 from appraisal.access import OfProject
@@ -9,7 +9,7 @@ from appraisal.accounts.models import User
 from appraisal.editing.models import Archivable, Document
 from appraisal.editing.references import Resolver
 from appraisal.jobs.models import ACTIVE, Job, Status
-from appraisal.jobs.queue import enqueue
+from appraisal.jobs.queue import enqueue_once
 from appraisal.plugins import registry
 from appraisal.plugins.analyses import Progress, Study
 from appraisal.problems import InputError
@@ -93,12 +93,7 @@ class Scenario(Archivable):
             return latest
         if latest and latest.is_active:
             latest.cancel()  # Its inputs are out of date already.
-        try:
-            with transaction.atomic():
-                enqueue(run)
-        except IntegrityError:  # The same request, sent twice at once.
-            return self.runs.filter(inputs_hash=run.inputs_hash).latest("created_at")
-        return run
+        return enqueue_once(run, self.runs.filter(inputs_hash=run.inputs_hash))
 
 
 def _proposed_settings(scenario: ScenarioInputs) -> Document:
