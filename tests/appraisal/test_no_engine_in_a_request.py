@@ -22,9 +22,10 @@ from appraisal.web.menu import type_apps
 from hydro.river.record import gauge_record
 from hydro.river.site import river_at_site
 from tests.api_client import Api
-from tests.appraisal.test_access import KNOWN, attempt, world  # noqa: F401
+from tests.appraisal.test_access import attempt, world  # noqa: F401
 from tests.documents import scenario
 from tests.pages import fields, soup
+from tests.routes import KNOWN
 
 WHOLE_JOBS = [evaluate_document, best_set, rendered, evaluation_file, read_series]
 PLUG_IN_ENGINES = ("load", "produce", "value", "record_years", "calculate", "study", "proposed")
